@@ -1,0 +1,22 @@
+package result
+
+import "math/big"
+
+// Bound is a search for the extreme value of a parameter.
+type Bound struct {
+	Parameter string     `json:"parameter"`
+	Maximize  bool       `json:"maximize,omitempty"`
+	Without   []string   `json:"without,omitempty"` // the assumptions set aside
+	Rows      []BoundRow `json:"rows"`              // one, or one for each point of a sweep
+}
+
+// BoundRow is the answer at one point of a sweep.
+type BoundRow struct {
+	At     []Parameter `json:"at,omitempty"`
+	Status Status      `json:"status"`
+	Value  *big.Int    `json:"value,omitempty"`
+	// Notes say what is known of the values on either side, a sentence each.
+	Notes []string `json:"notes,omitempty"`
+	// Next is the claim that fails one step beyond Value.
+	Next *Claim `json:"next,omitempty"`
+}
