@@ -1,0 +1,31 @@
+// Package report writes a result as text for people.
+//
+// A report reads from the general to the particular and ends with the verdict,
+// where a terminal leaves the eye. All text passes through a page (page.go),
+// which is the only source of escape codes: whatever came from a spec is made
+// printable first.
+package report
+
+import (
+	"io"
+
+	"github.com/evident/evident/result"
+)
+
+// Options says how to lay out a report.
+type Options struct {
+	Colour bool
+	Width  int    // in columns; 0 is a width that suits a log
+	Why    string // a claim whose proof is to be explained
+	CSV    bool   // the table of a bound search, and nothing else
+}
+
+// Write writes the report on found, without its diagnostics.
+func Write(w io.Writer, found *result.Result, options Options) error {
+	p := newPage(options)
+	for _, claim := range found.Claims {
+		p.line(0, plain(claim.Name+" "), plain(string(claim.Status)))
+	}
+	p.line(0, bold(string(found.Verdict)))
+	return p.flush(w)
+}
