@@ -63,6 +63,7 @@ type Result struct {
 	Chain  []Link  `json:"chain,omitempty"`
 	Search *Search `json:"search,omitempty"`
 	Bound  *Bound  `json:"bound,omitempty"`
+	Replay *Replay `json:"replay,omitempty"`
 }
 
 // Parameter is a parameter or a sort, whose value is its size.

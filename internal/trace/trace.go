@@ -115,10 +115,10 @@ func (r *Run) describe() []result.Step {
 	if r.Initial {
 		steps[0].Event = result.InitEvent
 	}
-	post := newPostOffice(r.Evaluator.System, r.Start)
+	post, lanes := newPostOffice(r.Evaluator.System, r.Start), entities(r.Evaluator.System)
 	for i, outcome := range r.Steps {
 		event, before, after := outcome.Event, r.State(i), r.State(i+1)
-		step := result.Step{Event: event.Name, State: r.show(after), Entity: event.Entity, Role: roleName(event.Role)}
+		step := result.Step{Event: event.Name, State: r.show(after), Entity: lanes[event], Role: roleName(event.Role)}
 		for _, local := range event.Shown {
 			step.Args = bind(step.Args, local.Name, local.Type, outcome.Local(local))
 		}
