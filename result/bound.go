@@ -15,6 +15,8 @@ type BoundRow struct {
 	At     []Parameter `json:"at,omitempty"`
 	Status Status      `json:"status"`
 	Value  *big.Int    `json:"value,omitempty"`
+	// Summary is the gist of Notes, for a table.
+	Summary string `json:"summary,omitempty"`
 	// Notes say what is known of the values on either side, a sentence each.
 	Notes []string `json:"notes,omitempty"`
 	// Next is the claim that fails one step beyond Value.

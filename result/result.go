@@ -64,6 +64,7 @@ type Result struct {
 	Search *Search `json:"search,omitempty"`
 	Bound  *Bound  `json:"bound,omitempty"`
 	Replay *Replay `json:"replay,omitempty"`
+	Delta  *Delta  `json:"delta,omitempty"`
 }
 
 // Parameter is a parameter or a sort, whose value is its size.

@@ -29,6 +29,10 @@ Exit codes: 0 every claim stands, 1 a claim fails, 2 bad input, 3 unknown,
 		// On the text of a spec.
 	})
 
+	addGroup(root, "Calculate:", []*cobra.Command{
+		a.deltaCommand(),
+	})
+
 	return root
 }
 

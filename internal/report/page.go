@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -91,3 +92,76 @@ func Printable(text string) string {
 func spaces(n int) string { return strings.Repeat(" ", max(n, 0)) }
 
 func width(text string) int { return utf8.RuneCountInString(text) }
+
+// wrap writes text in as many lines as it needs. The first begins with lead,
+// and the others are indented to where lead ends.
+func (p *page) wrap(indent int, text string, lead ...span) {
+	p.flow(indent, strings.Fields(text), lead...)
+}
+
+// flow fills lines with pieces. It splits a piece only if no line could hold it.
+func (p *page) flow(indent int, pieces []string, lead ...span) {
+	hang := indent
+	for _, s := range lead {
+		hang += width(s.text)
+	}
+	room := max(p.Width-hang, 30)
+	var lines []string
+	add := func(piece string) {
+		if last := len(lines) - 1; last >= 0 && width(lines[last])+1+width(piece) <= room {
+			lines[last] += " " + piece
+		} else {
+			lines = append(lines, piece)
+		}
+	}
+	for _, piece := range pieces {
+		if width(piece) <= room {
+			add(piece)
+			continue
+		}
+		for word := range strings.FieldsSeq(piece) {
+			add(word)
+		}
+	}
+	if len(lines) == 0 {
+		lines = []string{""}
+	}
+	p.line(indent, append(lead, plain(lines[0]))...)
+	for _, line := range lines[1:] {
+		p.line(hang, plain(line))
+	}
+}
+
+// list writes items with commas between them, after lead.
+func (p *page) list(indent int, items []string, lead ...span) {
+	pieces := slices.Clone(items)
+	for i := range len(pieces) - 1 {
+		pieces[i] += ","
+	}
+	p.flow(indent, pieces, lead...)
+}
+
+// table aligns rows in columns. The last cell of a row wraps, if it is plain.
+func (p *page) table(indent int, rows [][]span) {
+	var widths []int
+	for _, row := range rows {
+		for i, cell := range row {
+			if i == len(widths) {
+				widths = append(widths, 0)
+			}
+			widths[i] = max(widths[i], width(cell.text))
+		}
+	}
+	for _, row := range rows {
+		var lead []span
+		last := len(row) - 1
+		for i, cell := range row[:last] {
+			lead = append(lead, cell, plain(spaces(widths[i]-width(cell.text)+2)))
+		}
+		if row[last].style == normal {
+			p.wrap(indent, row[last].text, lead...)
+		} else {
+			p.line(indent, append(lead, row[last])...)
+		}
+	}
+}

@@ -23,9 +23,21 @@ type Options struct {
 // Write writes the report on found, without its diagnostics.
 func Write(w io.Writer, found *result.Result, options Options) error {
 	p := newPage(options)
-	for _, claim := range found.Claims {
-		p.line(0, plain(claim.Name+" "), plain(string(claim.Status)))
+	switch {
+	case found.Bound != nil && options.CSV:
+		return writeCSV(w, found.Bound)
+	case found.Bound != nil:
+		p.bound(found)
+	case found.Delta != nil:
+		p.delta(found)
+	case found.Replay != nil:
+		p.replay(found)
+	case len(found.Chain) > 0:
+		p.chain(found)
+	case found.Proof != nil || len(found.Obligations) > 0:
+		p.proof(found)
+	default:
+		p.search(found)
 	}
-	p.line(0, bold(string(found.Verdict)))
 	return p.flush(w)
 }
