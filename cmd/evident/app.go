@@ -29,6 +29,8 @@ type app struct {
 	layout report.Options
 	// writers put a result into files. They also see the result that an error becomes.
 	writers []func(*result.Result) error
+	// inputs are the files that no writer may replace.
+	inputs inputs
 	// progress is the line on standard error that a long job keeps up to date.
 	progress *progressLine
 	// warnings were found while loading, and join the result.

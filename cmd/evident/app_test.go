@@ -18,7 +18,9 @@ func verdictOf(status result.Status) job {
 }
 
 func failing(err error) job {
-	return func(context.Context, []string) (*result.Result, error) { return &result.Result{Verdict: result.Proved}, err }
+	return func(context.Context, []string) (*result.Result, error) {
+		return &result.Result{Verdict: result.Proved}, err
+	}
 }
 
 func TestEveryOutcomeIsOneObjectAndAnExitCode(t *testing.T) {

@@ -23,6 +23,8 @@ Exit codes: 0 every claim stands, 1 a claim fails, 2 bad input, 3 unknown,
 
 	addGroup(root, "Run:", []*cobra.Command{
 		// Without a solver.
+		a.simulateCommand(),
+		a.replayCommand(),
 	})
 
 	addGroup(root, "Write specs:", []*cobra.Command{
@@ -33,6 +35,7 @@ Exit codes: 0 every claim stands, 1 a claim fails, 2 bad input, 3 unknown,
 		a.deltaCommand(),
 	})
 
+	a.outputFlags(root, "prove", "refine", "bound", "explore", "simulate", "replay", "merge")
 	return root
 }
 

@@ -8,7 +8,8 @@ import (
 	"github.com/evident/evident/internal/value"
 )
 
-func collect(kind ir.Kind, items []value.Value) value.Value {
+// Collect returns items as a Set, a Bag or a List.
+func Collect(kind ir.Kind, items []value.Value) value.Value {
 	switch kind {
 	case ir.Set:
 		return value.NewSet(items)
@@ -35,7 +36,7 @@ func position(items []value.Value, v value.Value) int {
 func (e *Evaluator) collection(x *ir.Expr, s scope) value.Value {
 	switch x.Op {
 	case ir.OpCollect:
-		return collect(x.Type.Kind, e.evalAll(x.Args, s))
+		return Collect(x.Type.Kind, e.evalAll(x.Args, s))
 	case ir.OpSpan:
 		return value.Set(e.span(x.Pos, e.integer(x.Args[0], s), e.integer(x.Args[1], s)))
 	case ir.OpAll:
@@ -45,18 +46,18 @@ func (e *Evaluator) collection(x *ir.Expr, s scope) value.Value {
 	case ir.OpLength:
 		return e.length(x.Args[0], s)
 	case ir.OpUnion, ir.OpConcat:
-		return collect(x.Type.Kind, slices.Concat(e.items(x.Args[0], s), e.items(x.Args[1], s)))
+		return Collect(x.Type.Kind, slices.Concat(e.items(x.Args[0], s), e.items(x.Args[1], s)))
 	case ir.OpIntersect, ir.OpDifference:
 		items, contains := slices.Clone(e.items(x.Args[0], s)), e.membership(x.Args[1], s)
 		return value.Set(slices.DeleteFunc(items, func(v value.Value) bool { return contains(v) == (x.Op == ir.OpDifference) }))
 	case ir.OpInsert:
-		return collect(x.Type.Kind, slices.Concat(e.items(x.Args[0], s), []value.Value{e.eval(x.Args[1], s)}))
+		return Collect(x.Type.Kind, slices.Concat(e.items(x.Args[0], s), []value.Value{e.eval(x.Args[1], s)}))
 	case ir.OpRemove:
 		items := e.items(x.Args[0], s)
 		if at := position(items, e.eval(x.Args[1], s)); at >= 0 {
 			items = slices.Concat(items[:at], items[at+1:])
 		}
-		return collect(x.Type.Kind, items)
+		return Collect(x.Type.Kind, items)
 	case ir.OpRemoveAt:
 		items := e.items(x.Args[0], s)
 		at := listIndex(x.Pos, items, e.eval(x.Args[1], s))

@@ -38,7 +38,7 @@ func (e *Evaluator) comprehension(x *ir.Expr, s scope) value.Value {
 	if x.Op == ir.OpFirst {
 		panic(undefined(x.Pos, "`first` found no element"))
 	}
-	return collect(x.Type.Kind, gathered)
+	return Collect(x.Type.Kind, gathered)
 }
 
 func (e *Evaluator) tabulate(x *ir.Expr, keys []value.Value, s scope) value.Map {
@@ -66,7 +66,7 @@ func (e *Evaluator) each(x *ir.Expr, s scope) value.Value {
 		for _, item := range value.Items(container) {
 			changed = append(changed, change(item))
 		}
-		return collect(x.Type.Kind, changed)
+		return Collect(x.Type.Kind, changed)
 	}
 	var changed value.Map
 	if old.Default != nil {

@@ -58,6 +58,12 @@ func (e *Evaluator) starts(variable *ir.Var, state State, conditions *ir.Expr) [
 	}, []*ir.Expr{conditions})
 }
 
+// Start returns the value of a variable's Init, given the variables before it.
+func (e *Evaluator) Start(variable *ir.Var, state State) (v value.Value, err error) {
+	err = e.run(func() { v = e.initOf(variable, state) })
+	return v, err
+}
+
 func (e *Evaluator) initOf(variable *ir.Var, state State) value.Value {
 	v := e.eval(variable.Init, scope{state: state})
 	if !e.within(variable.Type, v) {

@@ -112,7 +112,7 @@ func product(columns [][]value.Value, row []value.Value, yield func([]value.Valu
 }
 
 func collections(kind ir.Kind, elements []value.Value, room int, prefix []value.Value, yield func(value.Value)) {
-	yield(collect(kind, slices.Clone(prefix)))
+	yield(Collect(kind, slices.Clone(prefix)))
 	if room <= 0 {
 		return
 	}

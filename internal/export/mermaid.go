@@ -12,11 +12,12 @@ import (
 // Mermaid writes the trace of claim as a Mermaid sequence diagram. Mermaid's
 // arrows are level, so each stands where its message arrives or is lost, and names
 // the step that sent it.
-func Mermaid(claim *result.Claim) []byte {
+func Mermaid(source string, claim *result.Claim) ([]byte, error) {
 	chart := sequence.New(claim.Evidence)
 	text := []byte("sequenceDiagram\n")
 	indent := "  "
 	line := func(format string, args ...any) { text = fmt.Appendf(text, indent+format+"\n", args...) }
+	line("%%%% A trace of %s", quote(source))
 	for i, lane := range chart.Lanes {
 		line("participant L%d as %s", i, quote(lane))
 	}
@@ -57,7 +58,7 @@ func Mermaid(claim *result.Claim) []byte {
 		line("end")
 	}
 	line("Note over %s: %s", everywhere, quote(claim.Name+" - "+words(claim.Status)))
-	return text
+	return text, nil
 }
 
 func notation(arrow sequence.Arrow) (shaft, remark string) {

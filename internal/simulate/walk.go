@@ -1,0 +1,201 @@
+package simulate
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/evident/evident/internal/eval"
+	"github.com/evident/evident/internal/instances"
+	"github.com/evident/evident/internal/ir"
+	"github.com/evident/evident/internal/monitor"
+	"github.com/evident/evident/internal/value"
+)
+
+// walker makes runs of one instance, one at a time. What it keeps between runs changes none of them.
+type walker struct {
+	*sampler
+	instance instances.Instance
+	monitor  *monitor.Monitor
+	source   *rand.PCG
+	listed   *listing // of initial states, made when sampling first finds none
+
+	dropped bool // `within` has refused a state
+	sampled bool // an event had choices that were not tried
+	tries   int  // left for the event at hand
+}
+
+// triesPerEvent bounds the choices that are tried for one event in one state.
+const triesPerEvent = 2 * longestScan
+
+func newWalker(instance instances.Instance) *walker {
+	e, source := instance.Exact(), rand.NewPCG(0, 0)
+	return &walker{sampler: newSampler(e, rand.New(source)), instance: instance, monitor: monitor.New(e, instance.Within), source: source}
+}
+
+// weighted is an event and its chance of being tried first.
+type weighted struct {
+	event  *ir.Event
+	weight int
+}
+
+// weigh makes each run favour different events. With equal chances, a run would
+// seldom fill a queue or let a timer run out.
+func (w *walker) weigh() []weighted {
+	spread := []int{1, 3, 5, 7}[w.random.IntN(4)]
+	events := make([]weighted, len(w.e.System.Events))
+	for i, event := range w.e.System.Events {
+		events[i] = weighted{event, 1 << w.random.IntN(spread)}
+	}
+	return events
+}
+
+func (w *walker) walk(ctx context.Context, seed uint64, number int64, length int) *tally {
+	w.source.Seed(mix(seed), mix(uint64(number)))
+	w.dropped = false
+	run := newTally()
+	var start eval.State
+	var steps []*eval.Outcome
+	w.monitor.Forget()
+	w.monitor.Report = func(finding monitor.Finding) {
+		run.offer(&witness{finding, w.instance, number, start, slices.Clone(steps)})
+	}
+	start, none, err := w.initial()
+	if none {
+		run.startless = 1
+	}
+	if err != nil {
+		w.monitor.Fault(ir.ClaimDefined, err)
+	} else if run.begun = start != nil; run.begun {
+		w.monitor.Start(start, true)
+	}
+	events := w.weigh()
+	for state, going := start, run.begun; going && len(steps) < length && ctx.Err() == nil; {
+		before := state
+		going = w.step(events, before, func(outcome *eval.Outcome) bool {
+			if outcome.Next != nil && !w.inside(outcome.Next) {
+				return false
+			}
+			steps = append(steps, outcome)
+			if w.monitor.Step(before, outcome); outcome.Next == nil {
+				steps = steps[:len(steps)-1] // it has no successor, so the run takes another way
+				return false
+			}
+			state = outcome.Next
+			run.fired[outcome.Event.Name]++
+			return true
+		})
+		if !going || len(steps) == length {
+			w.monitor.End(state)
+		}
+	}
+	run.steps, run.depth, run.dropped = int64(len(steps)), len(steps), w.dropped
+	if ctx.Err() == nil {
+		run.runs = 1
+	}
+	return run
+}
+
+// mix spreads neighbouring seeds apart, with the finaliser of SplitMix64.
+func mix(n uint64) uint64 {
+	n += 0x9e3779b97f4a7c15
+	n = (n ^ n>>30) * 0xbf58476d1ce4e5b9
+	n = (n ^ n>>27) * 0x94d049bb133111eb
+	return n ^ n>>31
+}
+
+// inside reports whether the instance keeps state. The monitor reports a bound that is undefined.
+func (w *walker) inside(state eval.State) bool {
+	if w.instance.Within == nil {
+		return true
+	}
+	holds, err := w.e.Holds(w.instance.Within, state)
+	w.dropped = w.dropped || !holds && err == nil
+	return holds || err != nil
+}
+
+// step offers attempts in random order until one is taken, and reports whether one was.
+func (w *walker) step(events []weighted, state eval.State, take func(*eval.Outcome) bool) bool {
+	total := 0
+	for _, candidate := range events {
+		total += candidate.weight
+	}
+	var sampled []*ir.Event
+	for rest := events; len(rest) > 0; rest = rest[1:] {
+		at := 0
+		for ticket := w.random.IntN(total); ticket >= rest[at].weight; at++ {
+			ticket -= rest[at].weight
+		}
+		rest[0], rest[at] = rest[at], rest[0]
+		total -= rest[0].weight
+		if w.try(rest[0].event, state, take) {
+			return true
+		} else if w.sampled {
+			sampled = append(sampled, rest[0].event)
+		}
+	}
+	// Rather than end the run, list the choices that were only sampled, if they are not too many.
+	taken := false
+	for _, event := range sampled {
+		if w.e.Attempts(event, state, func(o *eval.Outcome) bool { taken = take(o); return !taken }) == nil && taken {
+			break
+		}
+	}
+	return taken
+}
+
+// try offers the attempts of event in random order until one is taken, and reports whether one was.
+func (w *walker) try(event *ir.Event, state eval.State, take func(*eval.Outcome) bool) bool {
+	w.sampled, w.tries = false, triesPerEvent
+	return !w.monitor.Barred(event, state) && w.choose(event, event.Body, state, nil, nil, take)
+}
+
+// choose runs body as far as its next choice, to find the domain. The attempt
+// itself is left to the evaluator, which also meets whatever is undefined here.
+func (w *walker) choose(event *ir.Event, body []ir.Stmt, state eval.State, bound []eval.Binding, made []value.Value, take func(*eval.Outcome) bool) bool {
+	fork := slices.IndexFunc(body, func(stmt ir.Stmt) bool { _, chooses := stmt.(*ir.Choose); return chooses })
+	if fork < 0 {
+		return w.attempt(event, state, made, take)
+	}
+	for _, stmt := range body[:fork] {
+		switch stmt := stmt.(type) {
+		case *ir.Let:
+			v, err := w.e.Value(stmt.Value, state, bound...)
+			if err != nil {
+				return w.attempt(event, state, made, take)
+			}
+			bound = append(slices.Clip(bound), eval.Binding{Local: stmt.Local, Value: v})
+		case *ir.Require:
+			if holds, err := w.e.Holds(stmt.Cond, state, bound...); !holds {
+				return err != nil && w.attempt(event, state, made, take)
+			}
+		}
+	}
+	choice, rest := body[fork].(*ir.Choose), body[fork+1:]
+	values, all, err := w.candidates(choice, rest, state, bound)
+	if err != nil {
+		return w.attempt(event, state, made, take)
+	}
+	w.sampled = w.sampled || !all
+	for v := range values {
+		if w.tries--; w.tries < 0 {
+			w.sampled = true
+			break
+		}
+		inner := append(slices.Clip(bound), eval.Binding{Local: choice.Local, Value: v})
+		if w.choose(event, rest, state, inner, append(slices.Clip(made), v), take) {
+			return true
+		}
+	}
+	return false
+}
+
+func (w *walker) attempt(event *ir.Event, state eval.State, choices []value.Value, take func(*eval.Outcome) bool) bool {
+	outcome, err := w.e.Attempt(event, state, choices)
+	if err != nil {
+		w.monitor.Fault(ir.ClaimDefined, fmt.Errorf("%s cannot be run: %w", event.Name, err))
+		w.tries = 0
+	}
+	return outcome != nil && take(outcome)
+}
