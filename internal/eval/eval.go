@@ -161,3 +161,6 @@ func (s scope) lookup(local *ir.Local) value.Value {
 	}
 	return nil
 }
+
+// Spent returns how much of Work the last call used.
+func (e *Evaluator) Spent() int64 { return e.Work - e.remaining }
