@@ -1,0 +1,257 @@
+package encode
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/evident/evident/internal/ir"
+	"github.com/evident/evident/internal/smt"
+)
+
+// group is a set or a bag: the members of all its parts. In a set a value may occur more than once.
+type group struct{ parts []*part }
+
+// member is a value that belongs to a part if guard holds.
+type member struct {
+	guard  term
+	weight term // the number of copies, which guard makes positive; nil is 1
+	value  sym
+	at     []term // the variables of an open part that give this member
+}
+
+// part is a family of members, given by variables, by a list, or both.
+type part struct {
+	sorts []smt.Sort
+	// open gives the member at some values of the variables. It is nil if the part is only listed.
+	open func(at []term) member
+	// listing gives every member, or false if it knows no list of at most limit.
+	listing func(limit int) ([]member, bool)
+	// locate, if set, gives the variables at which open yields a value.
+	locate func(sym) []term
+	// lo and hi bound the one variable of a span or list; either may be nil.
+	lo, hi term
+	// whole is a family over the same variables whose size is known.
+	whole *whole
+
+	distinct bool // no two members that belong have one value
+	ordered  bool // the members are listed, or rise with the one variable, in the order of their collection
+}
+
+type whole struct {
+	includes func(at []term) term
+	size     term
+}
+
+func listedPart(members []member) *part {
+	single := len(members) <= 1
+	return &part{listing: func(int) ([]member, bool) { return members, true }, distinct: single, ordered: single}
+}
+
+// valuesKept says whether a change to a part's members leaves their values alone.
+type valuesKept bool
+
+const (
+	sameValues valuesKept = true
+	newValues  valuesKept = false
+)
+
+func (p *part) changed(kept valuesKept, change func(member) member) *part {
+	changed := *p
+	if !kept {
+		changed.locate, changed.distinct, changed.ordered = nil, false, false
+	}
+	if p.open != nil {
+		changed.open = func(at []term) member { return change(p.open(at)) }
+	}
+	changeAll := func(members []member) []member {
+		listed := make([]member, len(members))
+		for i, m := range members {
+			listed[i] = change(m)
+		}
+		return listed
+	}
+	if p.open == nil {
+		once := sync.OnceValue(func() []member { members, _ := p.listing(0); return changeAll(members) })
+		changed.listing = func(int) ([]member, bool) { return once(), true }
+		return &changed
+	}
+	changed.listing = func(limit int) ([]member, bool) {
+		members, listed := p.listing(limit)
+		return changeAll(members), listed
+	}
+	return &changed
+}
+
+func (g *group) changed(kept valuesKept, change func(member) member) *group {
+	changed := &group{}
+	for _, p := range g.parts {
+		changed.parts = append(changed.parts, p.changed(kept, change))
+	}
+	return changed
+}
+
+func (e *Encoder) filter(g *group, keep func(sym) term) *group {
+	return g.changed(sameValues, func(m member) member {
+		if m.guard != e.False {
+			m.guard = e.And(m.guard, e.assuming(m.guard, func() term { return keep(m.value) }))
+		}
+		return m
+	})
+}
+
+func without(parts, others []*part) []*part {
+	return slices.DeleteFunc(slices.Clone(parts), func(p *part) bool { return slices.Contains(others, p) })
+}
+
+// chooseGroup relies on no part standing twice in a bag.
+func (e *Encoder) chooseGroup(p term, a, b *group) *group {
+	onlyA, onlyB := without(a.parts, b.parts), without(b.parts, a.parts)
+	return &group{slices.Concat(without(a.parts, onlyA),
+		e.filter(&group{onlyA}, func(sym) term { return p }).parts,
+		e.filter(&group{onlyB}, func(sym) term { return e.Not(p) }).parts)}
+}
+
+// The longest lists that take the place of a quantifier, and of a sum or a loop.
+const (
+	fewMembers      = 4
+	expandedMembers = 40
+	manyMembers     = 1024
+)
+
+func (e *Encoder) quantifierLimit() int {
+	switch {
+	case e.Scope != nil && !e.Scope.Wide:
+		return manyMembers
+	case e.Scope != nil || e.Expand:
+		return expandedMembers
+	}
+	return fewMembers
+}
+
+// forall says that body holds of each member of g.
+func (e *Encoder) forall(g *group, body func(sym) term) term {
+	return e.forallEach(g, 1, func(v sym) []term { return []term{body(v)} })[0]
+}
+
+func (e *Encoder) exists(g *group, body func(sym) term) term {
+	return e.Not(e.forall(g, func(v sym) term { return e.Not(body(v)) }))
+}
+
+// forallEach is forall for several conditions that one encoding of the body yields.
+func (e *Encoder) forallEach(g *group, count int, body func(sym) []term) []term {
+	conjuncts := make([][]term, count)
+	require := func(variables []term, m member) {
+		if m.guard == e.False {
+			return
+		}
+		var holds []term
+		e.assuming(m.guard, func() term { holds = body(m.value); return nil })
+		for i, cond := range holds {
+			conjuncts[i] = append(conjuncts[i], e.Forall(variables, e.Implies(m.guard, cond)))
+		}
+	}
+	for _, p := range g.parts {
+		members, listed := p.listing(e.quantifierLimit())
+		if !listed {
+			variables := e.Variables(p.sorts)
+			require(variables, p.open(variables))
+			if e.Expand {
+				members = e.endMembers(p)
+			}
+		}
+		for _, m := range members {
+			require(nil, m)
+		}
+	}
+	answers := make([]term, count)
+	for i := range answers {
+		answers[i] = e.And(conjuncts[i]...)
+	}
+	return answers
+}
+
+// endMembers are the instances of a quantifier that no term may suggest to the solver.
+func (e *Encoder) endMembers(p *part) []member {
+	var members []member
+	for _, end := range []term{p.lo, p.hi} {
+		if end != nil && p.open != nil {
+			members = append(members, p.open([]term{end}))
+		}
+	}
+	return members
+}
+
+// existsAtEnds is exists, with the ends of each span tried first.
+func (e *Encoder) existsAtEnds(g *group, body func(sym) term) term {
+	options := []term{e.exists(g, body)}
+	if options[0].Quantified() {
+		for _, p := range g.parts {
+			for _, m := range e.endMembers(p) {
+				options = append(options, e.And(m.guard, body(m.value)))
+			}
+		}
+	}
+	return e.Or(options...)
+}
+
+func (e *Encoder) contains(t *ir.Type, collection, v sym) term {
+	var options []term
+	for _, p := range e.elements(collection).parts {
+		if p.locate != nil {
+			options = append(options, p.open(p.locate(v)).guard)
+		} else {
+			options = append(options, e.exists(&group{[]*part{p}}, func(item sym) term { return e.equal(t.Elem, item, v) }))
+		}
+	}
+	return e.Or(options...)
+}
+
+// elements returns a set or bag as it is, and a list as a bag.
+func (e *Encoder) elements(collection sym) *group {
+	l, isList := collection.(*list)
+	if !isList {
+		return collection.(*group)
+	}
+	items := e.positions(l).changed(newValues, func(m member) member {
+		m.value = l.at(m.value.(term))
+		return m
+	})
+	items.parts[0].ordered = true
+	return items
+}
+
+// remove takes one copy of v from a bag, or v from a set.
+func (e *Encoder) remove(pos ir.Pos, t *ir.Type, g *group, v sym) *group {
+	if t.Kind == ir.Set {
+		return e.filter(g, func(item sym) term { return e.Not(e.equal(t.Elem, item, v)) })
+	}
+	rest, taken := &group{}, e.False
+	takeUnless := func(taken term, m member) member {
+		hit := e.And(e.Not(taken), e.equal(t.Elem, m.value, v))
+		if m.weight == nil {
+			m.guard = e.And(m.guard, e.Not(hit))
+		} else {
+			m.weight = e.Sub(m.weight, e.Ite(hit, e.Integer(1), e.Integer(0)))
+			m.guard = e.And(m.guard, e.Lt(e.Integer(0), m.weight))
+		}
+		return m
+	}
+	for _, p := range g.parts {
+		if before := taken; p.distinct {
+			rest.parts = append(rest.parts, p.changed(sameValues, func(m member) member { return takeUnless(before, m) }))
+			taken = e.Or(taken, e.contains(t, &group{[]*part{p}}, v))
+			continue
+		}
+		members, listed := p.listing(manyMembers)
+		if !listed {
+			panic(unsupported(pos, "a receive from a bag that a loop has filled"))
+		}
+		left := make([]member, len(members))
+		for i, m := range members {
+			left[i] = takeUnless(taken, m)
+			taken = e.Or(taken, e.And(m.guard, e.equal(t.Elem, m.value, v)))
+		}
+		rest.parts = append(rest.parts, listedPart(left))
+	}
+	return rest
+}

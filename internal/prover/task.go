@@ -1,0 +1,132 @@
+package prover
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/evident/evident/internal/value"
+	"github.com/evident/evident/internal/vc"
+	"github.com/evident/evident/result"
+)
+
+// task is an obligation on its way to a verdict.
+type task struct {
+	*vc.Obligation
+	outcome
+	purpose   purpose
+	barred    []hypothesisName // what its proof may not use
+	elsewhere bool             // another shard has it
+}
+
+// purpose decides how hard, and in which order, proofs and counterexamples are sought.
+type purpose uint8
+
+const (
+	forVerdict purpose = iota
+	forWitness         // a counterexample is expected, and is all that is wanted
+	forProof           // only a quick proof is of use
+	forWarning         // the same, and not worth a second look
+)
+
+type hypothesisName struct {
+	name       string
+	assumption bool
+}
+
+// outcome is what is known of an obligation.
+type outcome struct {
+	status   result.Status // empty until it is settled
+	used     []hypothesisName
+	reason   string
+	evidence result.Evidence
+	params   []value.Value // of the counterexample
+}
+
+func (o outcome) refuted() bool {
+	return o.status == result.Violated || o.status == result.NotInductive
+}
+
+type cellName struct{ row, claim string }
+
+func (t *task) cell() cellName { return cellName{t.Row, t.Claim} }
+
+func newTasks(obligations []*vc.Obligation) []*task {
+	tasks := make([]*task, len(obligations))
+	for i, o := range obligations {
+		tasks[i] = &task{Obligation: o}
+	}
+	return tasks
+}
+
+// settleAll settles each task that is still open. One that another covers waits to see if that is proved.
+func (r *run) settleAll(tasks []*task) {
+	owners := map[*vc.Obligation]*task{}
+	var first, covered []*task
+	for _, t := range tasks {
+		owners[t.Obligation] = t
+		switch {
+		case t.elsewhere || t.status != "":
+		case t.Untouched:
+			t.status = result.Proved
+		case t.CoveredBy != nil:
+			covered = append(covered, t)
+		default:
+			first = append(first, t)
+		}
+	}
+	r.dispatch(first)
+	r.dispatch(slices.DeleteFunc(covered, func(t *task) bool {
+		if cover := owners[t.CoveredBy]; cover != nil && cover.status == result.Proved {
+			t.outcome = cover.outcome
+		}
+		return t.status != ""
+	}))
+}
+
+// dispatch writes first queries in one fixed order, so that their text is the
+// same in every run, while the workers answer those already written.
+func (r *run) dispatch(tasks []*task) {
+	type job struct {
+		task  *task
+		first *proofQuery
+	}
+	r.advance(0, len(tasks))
+	jobs := make(chan job, len(tasks))
+	var working sync.WaitGroup
+	for _, w := range r.workers[:min(len(r.workers), len(tasks))] {
+		working.Go(func() {
+			defer r.contain()
+			for j := range jobs {
+				if !r.stopped() {
+					j.task.outcome = w.settle(j.task, j.first)
+					r.advance(1, 0)
+				}
+			}
+		})
+	}
+	defer working.Wait()
+	defer close(jobs)
+	for _, row := range rows(tasks) {
+		writer := newWriter(row[0].System, r.fixed, firstProof)
+		for _, t := range row {
+			if !r.stopped() {
+				jobs <- job{t, writer.write(t)}
+			}
+		}
+	}
+}
+
+func (r *run) stopped() bool { return r.ctx.Err() != nil || r.First && r.refuted.Load() }
+
+// rows groups the tasks of each event, which share most of their encoding.
+func rows(tasks []*task) [][]*task {
+	var grouped [][]*task
+	for _, t := range tasks {
+		at := slices.IndexFunc(grouped, func(row []*task) bool { return row[0].System == t.System && row[0].Row == t.Row })
+		if at < 0 {
+			at, grouped = len(grouped), append(grouped, nil)
+		}
+		grouped[at] = append(grouped[at], t)
+	}
+	return grouped
+}

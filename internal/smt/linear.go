@@ -1,0 +1,179 @@
+package smt
+
+import (
+	"math/big"
+	"slices"
+)
+
+// Number returns the constant r, which must not change afterwards.
+func (b *Builder) Number(r *big.Rat) *Term { return b.sum(linear{offset: r}) }
+
+// Integer returns the constant n.
+func (b *Builder) Integer(n int) *Term { return b.Number(whole(n)) }
+
+func whole(n int) *big.Rat { return new(big.Rat).SetInt64(int64(n)) }
+
+// Constant returns the value of t, or nil if t is not a number.
+func (t *Term) Constant() *big.Rat {
+	if t.op == opSum && len(t.args) == 0 {
+		return t.offset
+	}
+	return nil
+}
+
+// linear is offset + Σ weights[i]·atoms[i], with ascending atoms and no weight 0.
+type linear struct {
+	atoms   []*Term
+	weights []*big.Rat
+	offset  *big.Rat
+}
+
+func (t *Term) linear() linear {
+	if t.op == opSum {
+		return linear{t.args, t.weights, t.offset}
+	}
+	return linear{[]*Term{t}, []*big.Rat{whole(1)}, new(big.Rat)}
+}
+
+func isOne(r *big.Rat) bool { return r.IsInt() && r.Num().IsInt64() && r.Num().Int64() == 1 }
+
+func isUnit(r *big.Rat) bool { return r.IsInt() && r.Num().BitLen() == 1 }
+
+// plus and times avoid the reduction to lowest terms where both sides are whole.
+func plus(x, y *big.Rat) *big.Rat {
+	switch {
+	case x.Sign() == 0:
+		return y
+	case y.Sign() == 0:
+		return x
+	case x.IsInt() && y.IsInt():
+		return new(big.Rat).SetInt(new(big.Int).Add(x.Num(), y.Num()))
+	}
+	return new(big.Rat).Add(x, y)
+}
+
+func times(x, y *big.Rat) *big.Rat {
+	switch {
+	case isOne(x) || y.Sign() == 0:
+		return y
+	case isOne(y):
+		return x
+	case x.IsInt() && y.IsInt():
+		return new(big.Rat).SetInt(new(big.Int).Mul(x.Num(), y.Num()))
+	}
+	return new(big.Rat).Mul(x, y)
+}
+
+// add returns l + factor·other.
+func (l linear) add(factor *big.Rat, other linear) linear {
+	total := linear{offset: plus(l.offset, times(factor, other.offset))}
+	put := func(atom *Term, weight *big.Rat) {
+		if weight.Sign() != 0 {
+			total.atoms, total.weights = append(total.atoms, atom), append(total.weights, weight)
+		}
+	}
+	for i, j := 0, 0; i < len(l.atoms) || j < len(other.atoms); {
+		switch {
+		case j == len(other.atoms) || i < len(l.atoms) && l.atoms[i].id < other.atoms[j].id:
+			put(l.atoms[i], l.weights[i])
+			i++
+		case i == len(l.atoms) || other.atoms[j].id < l.atoms[i].id:
+			put(other.atoms[j], times(factor, other.weights[j]))
+			j++
+		default:
+			put(l.atoms[i], plus(l.weights[i], times(factor, other.weights[j])))
+			i, j = i+1, j+1
+		}
+	}
+	return total
+}
+
+func (b *Builder) sum(l linear) *Term {
+	if len(l.atoms) == 1 && isOne(l.weights[0]) && l.offset.Sign() == 0 {
+		return l.atoms[0]
+	}
+	sort := Int
+	if !l.offset.IsInt() || slices.ContainsFunc(l.weights, func(w *big.Rat) bool { return !w.IsInt() }) ||
+		slices.ContainsFunc(l.atoms, func(atom *Term) bool { return atom.sort == Real }) {
+		sort = Real
+	}
+	return b.intern(&Term{op: opSum, sort: sort, args: l.atoms, weights: l.weights, offset: l.offset})
+}
+
+// combine returns the sum t with each atom changed.
+func (b *Builder) combine(t *Term, change func(atom *Term) *Term) *Term {
+	old := t.linear()
+	total := linear{offset: old.offset}
+	for i, atom := range old.atoms {
+		total = total.add(old.weights[i], change(atom).linear())
+	}
+	return b.sum(total)
+}
+
+// Add is the sum of terms.
+func (b *Builder) Add(terms ...*Term) *Term {
+	total, one := linear{offset: new(big.Rat)}, whole(1)
+	for _, t := range terms {
+		total = total.add(one, t.linear())
+	}
+	return b.sum(total)
+}
+
+// Sub is x - y.
+func (b *Builder) Sub(x, y *Term) *Term { return b.sum(x.linear().add(whole(-1), y.linear())) }
+
+// Plus is x + n.
+func (b *Builder) Plus(x *Term, n int) *Term { return b.Add(x, b.Integer(n)) }
+
+func (b *Builder) scale(factor *big.Rat, x *Term) *Term {
+	return b.sum(linear{offset: new(big.Rat)}.add(factor, x.linear()))
+}
+
+// Le is x ≤ y.
+func (b *Builder) Le(x, y *Term) *Term { return b.atMostZero(b.Sub(x, y)) }
+
+// Lt is x < y.
+func (b *Builder) Lt(x, y *Term) *Term { return b.Not(b.Le(y, x)) }
+
+// Between is lo ≤ x ≤ hi.
+func (b *Builder) Between(lo, x, hi *Term) *Term { return b.And(b.Le(lo, x), b.Le(x, hi)) }
+
+// Min is the lesser of x and y.
+func (b *Builder) Min(x, y *Term) *Term { return b.Ite(b.Le(x, y), x, y) }
+
+// Max is the greater of x and y.
+func (b *Builder) Max(x, y *Term) *Term { return b.Ite(b.Le(x, y), y, x) }
+
+func (b *Builder) atMostZero(t *Term) *Term {
+	if constant := t.Constant(); constant != nil {
+		return b.Truth(constant.Sign() <= 0)
+	}
+	// A comparison of integers and its opposite share one atom.
+	if t.sort == Int && t.op == opSum && t.weights[0].Sign() < 0 {
+		return b.Not(b.atMostZero(b.Sub(b.Integer(1), t)))
+	}
+	return b.intern(&Term{op: opAtMost0, sort: Bool, args: []*Term{t}})
+}
+
+func (b *Builder) isZero(t *Term) *Term {
+	if constant := t.Constant(); constant != nil {
+		return b.Truth(constant.Sign() == 0)
+	}
+	if t.op == opSum && t.weights[0].Sign() < 0 {
+		t = b.scale(whole(-1), t)
+	}
+	return b.intern(&Term{op: opZero, sort: Bool, args: []*Term{t}})
+}
+
+// solve returns the integer that variable must be for t to be 0, or nil.
+func (b *Builder) solve(t, variable *Term) *Term {
+	l := t.linear()
+	at := slices.Index(l.atoms, variable)
+	if at < 0 || t.sort != Int || !isUnit(l.weights[at]) {
+		return nil
+	}
+	if answer := b.Sub(variable, b.scale(l.weights[at], t)); !answer.mentions(variable) {
+		return answer
+	}
+	return nil
+}

@@ -1,0 +1,104 @@
+package solver
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"strings"
+	"time"
+)
+
+// longestReply bounds what a solver that prints without end can make us hold.
+const longestReply = 64 << 20
+
+var errExhausted = errors.New("the solver ran out of time or memory")
+
+// process is a running solver.
+type process struct {
+	command *exec.Cmd
+	input   io.WriteCloser
+	output  *os.File // standard output and standard error together
+	lines   *bufio.Scanner
+	asked   int
+}
+
+func start(s *Solver) (*process, error) {
+	p := &process{command: exec.Command(s.Path, s.arguments()...)}
+	output, childOutput, err := os.Pipe()
+	if err != nil {
+		return nil, err
+	}
+	defer childOutput.Close()
+	p.output, p.command.Stdout, p.command.Stderr = output, childOutput, childOutput
+	isolate(p.command)
+	if p.input, err = p.command.StdinPipe(); err == nil {
+		err = p.command.Start()
+	}
+	if err != nil {
+		output.Close()
+		return nil, err
+	}
+	p.lines = bufio.NewScanner(output)
+	p.lines.Buffer(nil, longestReply)
+	return p, nil
+}
+
+// stop kills the solver with its children, and waits until it is gone.
+func (p *process) stop() {
+	_ = kill(p.command) // it may have died already
+	p.output.Close()
+	_ = p.command.Wait() // it was killed, so its status says nothing
+}
+
+// exchange sends commands and returns all that they print. After an error the process must be stopped.
+func (p *process) exchange(ctx context.Context, commands string, deadline time.Time) (string, error) {
+	p.asked++
+	marker := fmt.Sprintf("evident-done-%d", p.asked)
+	type reply struct {
+		text string
+		err  error
+	}
+	replied := make(chan reply, 1)
+	go func() {
+		// A failure to write shows as the end of the output.
+		_, _ = io.WriteString(p.input, commands+"(echo \""+marker+"\")\n")
+	}()
+	go func() {
+		text, err := p.readUntil(marker)
+		replied <- reply{text, err}
+	}()
+	timer := time.NewTimer(time.Until(deadline))
+	defer timer.Stop()
+	select {
+	case r := <-replied:
+		return r.text, r.err
+	case <-timer.C:
+		return "", errExhausted
+	case <-ctx.Done():
+		return "", errExhausted
+	}
+}
+
+func (p *process) readUntil(marker string) (string, error) {
+	var text strings.Builder
+	for text.Len() < longestReply && p.lines.Scan() {
+		line := p.lines.Text()
+		switch {
+		case strings.Trim(line, "\" \r") == marker:
+			return text.String(), nil
+		case strings.Contains(line, "out of memory") || strings.Contains(line, "bad_alloc"):
+			return "", errExhausted
+		case strings.HasPrefix(line, "(error"):
+			return "", unexpected(line)
+		}
+		text.WriteString(line + "\n")
+	}
+	if text.Len() > 0 {
+		return "", unexpected(text.String())
+	}
+	return "", errors.New("it stopped without an answer")
+}
