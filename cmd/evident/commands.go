@@ -19,6 +19,9 @@ Exit codes: 0 every claim stands, 1 a claim fails, 2 bad input, 3 unknown,
 
 	addGroup(root, "Prove:", []*cobra.Command{
 		// With a solver.
+		a.proveCommand(),
+		a.refineCommand(),
+		a.vcCommand(),
 	})
 
 	addGroup(root, "Run:", []*cobra.Command{

@@ -11,9 +11,14 @@ import (
 // Condition is an obligation as a whole SMT-LIB 2 script, which is unsatisfiable only if it is met.
 type Condition struct {
 	Event, Claim string
-	Untouched    bool // the prover needs no query for it
 	Text         string
 }
+
+// ConditionHeading begins each script, and UntouchedNote marks one that the prover would not ask.
+const (
+	ConditionHeading = "; Written by evident. If this is unsat, the obligation is met: "
+	UntouchedNote    = "; The event writes nothing that the claim reads.\n"
+)
 
 // Conditions writes out the obligations of a spec. With native, remainders and
 // products are left to the solver's own arithmetic.
@@ -32,7 +37,7 @@ func Conditions(spec *ir.Spec, setting ir.Setting, native bool) ([]Condition, er
 			writer := newWriter(row[0].System, setting.Values, encoding{native: native})
 			for _, t := range row {
 				if t.CoveredBy == nil {
-					conditions = append(conditions, Condition{t.Row, t.Claim, t.Untouched, script(t, writer.write(t))})
+					conditions = append(conditions, Condition{t.Row, t.Claim, script(t, writer.write(t))})
 				}
 			}
 		}
@@ -41,9 +46,12 @@ func Conditions(spec *ir.Spec, setting ir.Setting, native bool) ([]Condition, er
 }
 
 func script(t *task, query *proofQuery) string {
-	heading := fmt.Sprintf("; The obligation %s is met if this is unsat.\n", strconv.QuoteToGraphic(t.title()))
+	heading := ConditionHeading + strconv.QuoteToGraphic(t.title()) + "\n"
+	if t.Untouched {
+		heading += UntouchedNote
+	}
 	if query.err != nil {
-		return fmt.Sprintf("%s; It is not: %s\n(set-logic ALL)\n(check-sat)\n", heading, strconv.QuoteToGraphic(query.err.Error()))
+		return fmt.Sprintf("%s; It has no encoding: %s\n(set-logic ALL)\n(check-sat)\n", heading, strconv.QuoteToGraphic(query.err.Error()))
 	}
 	return heading + "(set-logic ALL)\n" + query.frame.Text() + "(check-sat)\n"
 }
