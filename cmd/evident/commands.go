@@ -32,6 +32,8 @@ Exit codes: 0 every claim stands, 1 a claim fails, 2 bad input, 3 unknown,
 
 	addGroup(root, "Write specs:", []*cobra.Command{
 		// On the text of a spec.
+		a.checkCommand(),
+		a.fmtCommand(),
 	})
 
 	addGroup(root, "Calculate:", []*cobra.Command{

@@ -163,7 +163,6 @@ func (b *eventBuilder) receive(item entry) {
 	}
 	c := b.channelNamed(item.value.Name())
 	b.checkWritable(c.Var, item.value.Span)
-	b.noteUse(c.Var, ir.Received)
 	message, with, without := b.take(c, item.name, true)
 	observe := func(action ir.Action) []ir.Stmt {
 		return []ir.Stmt{&ir.Observe{Channel: c.Channel, Action: action, Message: message.Read()}}
@@ -209,7 +208,6 @@ func (b *eventBuilder) sends(x *syntax.Expr, earlier []send) []send {
 	tryEach(b.entries(x), func(_ int, item entry) {
 		c := b.channelNamed(item.name)
 		b.checkWritable(c.Var, item.name.Span)
-		b.noteUse(c.Var, ir.Sent)
 		if slices.ContainsFunc(earlier, func(other send) bool { return other.channel == c }) {
 			b.fail(item.name.Span, "this step already sends on %s; send the next message in `do { send = … }`", item.name.Text)
 		}

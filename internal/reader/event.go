@@ -36,7 +36,9 @@ func (b *eventBuilder) bind(name string, v *ir.Expr) *ir.Local {
 func (e *elaborator) build(r *recipe) *ir.Event {
 	b := &eventBuilder{scope: e.at(e.top), recipe: r, ensured: afterState{locals: map[string]*ir.Local{}}}
 	b.event = &ir.Event{Name: r.name, Pos: r.at.Pos()}
-	r.uses, r.entity = nil, ""
+	if r.machine != nil {
+		b.event.Entity = r.machine.name().Text
+	}
 	if r.clock != "" {
 		b.event.Role = ir.Tick
 		b.beginTick(r.clock)
@@ -193,7 +195,7 @@ func (b *eventBuilder) annotate(scopes []scope) {
 		}
 	}
 	last("doc", func(_ scope, x *syntax.Expr) { b.event.Doc = x.Text })
-	last("entity", func(_ scope, x *syntax.Expr) { b.recipe.entity = b.word(x).Text })
+	last("entity", func(_ scope, x *syntax.Expr) { b.event.Entity = b.word(x).Text })
 	last("progress", func(s scope, x *syntax.Expr) { b.event.Progress = b.bind("progress", s.condition(x)) })
 	last("fair", func(_ scope, x *syntax.Expr) {
 		b.event.Fair = ir.Weak

@@ -67,16 +67,30 @@ func (s scope) hints(claim *ir.LeadsTo, block *syntax.Block, claims map[string]*
 		if block.Type == "stage" {
 			stage.Holds = s.condition(required(block, "holds"))
 		}
-		switch via, by := block.Get("via"), block.Get("by"); {
-		case via != nil && by == nil && block.Get("with") == nil:
-			s.via(stage, via, block.Get("key"))
-		case by != nil && via == nil && block.Get("key") == nil:
-			s.by(stage, block, claim, claims)
-		default:
-			s.fail(name.Span, "say why this is left: either `via = EVENT`, perhaps with `key`, or `by = LEADS_TO`, perhaps with `with`")
-		}
+		s.reason(stage, block, claim, claims)
 		claim.Stages = append(claim.Stages, stage)
 	})
+}
+
+// reason reads why a fair path leaves a stage.
+func (s scope) reason(stage *ir.Stage, block *syntax.Block, claim *ir.LeadsTo, claims map[string]*ir.LeadsTo) {
+	via, key, by, with := block.Get("via"), block.Get("key"), block.Get("by"), block.Get("with")
+	switch {
+	case via == nil && by == nil:
+		s.fail(block.Labels[0].Span, "say why a fair path moves on from here: `via = EVENT`, or `by = LEADS_TO`")
+	case via == nil && key != nil:
+		s.fail(key.Span, "`key` goes with `via`; to give the names of another claim, use `with`")
+	case by == nil && with != nil:
+		s.fail(with.Span, "`with` goes with `by`; to give the value of an event's `fair_per`, use `key`")
+	}
+	if via != nil {
+		s.via(stage, via, key)
+	}
+	if by != nil && via != nil && stage.Via.Fair != ir.Strong {
+		s.fail(by.Span, "`via` and `by` go together only for a strongly fair event, which `by` shows to be enabled again and again; use two stages")
+	} else if by != nil {
+		s.by(stage, block, claim, claims)
+	}
 }
 
 func (s scope) via(stage *ir.Stage, via, key *syntax.Expr) {

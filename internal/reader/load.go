@@ -1,6 +1,7 @@
 package reader
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -116,10 +117,10 @@ func (l *loader) open(path string, from syntax.Span) *source {
 func (l *loader) parse(path, key string, from syntax.Span) *syntax.Block {
 	data, overlaid := l.overlay[key]
 	var err error
-	if !overlaid {
+	if overlaid {
+		data, err = ReadAll(path, bytes.NewReader(data))
+	} else {
 		data, err = ReadFile(path)
-	} else if len(data) > MaxFileSize {
-		err = tooLong(path)
 	}
 	if err != nil {
 		l.fail(from, "%s", err)
@@ -140,22 +141,29 @@ func (l *loader) parse(path, key string, from syntax.Span) *syntax.Block {
 // ReadFile reads a spec, unless it is larger than MaxFileSize.
 func ReadFile(path string) ([]byte, error) {
 	file, err := os.Open(path)
-	var data []byte
-	if err == nil {
-		defer file.Close()
-		data, err = io.ReadAll(io.LimitReader(file, MaxFileSize+1))
+	if err != nil {
+		return nil, unreadable(path, err)
 	}
-	if fault := (*fs.PathError)(nil); errors.As(err, &fault) {
-		return nil, fmt.Errorf("cannot read %s: %w", path, fault.Err)
-	}
-	if len(data) > MaxFileSize {
-		return nil, tooLong(path)
-	}
-	return data, err
+	defer file.Close()
+	return ReadAll(path, file)
 }
 
-func tooLong(path string) error {
-	return fmt.Errorf("%s is too large for a spec: the limit is %d KiB", path, MaxFileSize>>10)
+// ReadAll is ReadFile for a stream, which has a name for messages.
+func ReadAll(name string, stream io.Reader) ([]byte, error) {
+	data, err := io.ReadAll(io.LimitReader(stream, MaxFileSize+1))
+	if err != nil {
+		return nil, unreadable(name, err)
+	} else if len(data) > MaxFileSize {
+		return nil, fmt.Errorf("%s is too large for a spec: the limit is %d KiB", name, MaxFileSize>>10)
+	}
+	return data, nil
+}
+
+func unreadable(name string, err error) error {
+	if fault, ok := errors.AsType[*fs.PathError](err); ok {
+		err = fault.Err
+	}
+	return fmt.Errorf("cannot read %s: %w", name, err)
 }
 
 func blocksOf(parent *syntax.Block, types ...string) []*syntax.Block {

@@ -45,7 +45,6 @@ func (b *eventBuilder) transition(block *syntax.Block, step *effects) {
 	b.emit(&ir.Require{Cond: located(cases[0], from.Span)})
 	r.to = state(to)
 	step.writes = append(step.writes, ir.Write{Var: variable, Value: enumValue(variable.Type, r.to), Pos: to.Span.Pos()})
-	b.noteUse(variable, "")
 }
 
 func (e *elaborator) listMachines() {

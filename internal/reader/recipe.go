@@ -22,8 +22,6 @@ type recipe struct {
 	changed bool      // by this level's `refine`, or by what it implies
 	from    []int
 	to      int
-	entity  string // as given
-	uses    []use
 }
 
 func (e *elaborator) recipeNamed(name string, at syntax.Span) *recipe {
@@ -56,7 +54,6 @@ func (e *elaborator) lowerEvents(root *syntax.Block) {
 		e.system.Events = append(e.system.Events, r.event)
 		e.listAssertion(r.event)
 	}
-	e.inferEntities()
 	e.listMachines()
 }
 

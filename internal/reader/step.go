@@ -189,7 +189,6 @@ func (b *eventBuilder) target(x *syntax.Expr) *ir.Var {
 	}
 	variable := b.variableNamed(x.Name())
 	b.checkWritable(variable, x.Span)
-	b.noteUse(variable, "")
 	return variable
 }
 

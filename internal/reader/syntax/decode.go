@@ -6,10 +6,14 @@ import (
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/unicode/norm"
 )
 
-// Decode returns the text of a file as UTF-8, with no byte-order mark and with
-// line feeds for line ends. A byte that is not UTF-8 is read as Latin-1.
+// Decode returns the text of a file as composed UTF-8, with no byte-order mark and
+// with line feeds for line ends. A byte that is not UTF-8 is read as Windows-1252,
+// which extends Latin-1.
 func Decode(data []byte) string {
 	if order := utf16Order(data); order != nil {
 		units := make([]uint16, len(data)/2)
@@ -19,15 +23,15 @@ func Decode(data []byte) string {
 		data = []byte(string(utf16.Decode(units)))
 	}
 	var text strings.Builder
-	for data = bytes.TrimPrefix(data, []byte("\uFEFF")); len(data) > 0; {
+	for data = bytes.TrimLeft(data, "\uFEFF"); len(data) > 0; {
 		r, size := utf8.DecodeRune(data)
 		if r == utf8.RuneError && size == 1 {
-			r = rune(data[0])
+			r = charmap.Windows1252.DecodeByte(data[0])
 		}
 		text.WriteRune(r)
 		data = data[size:]
 	}
-	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text.String())
+	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(norm.NFC.String(text.String()))
 }
 
 // utf16Order recognises UTF-16 by its mark, or by the zero half of a first ASCII character.

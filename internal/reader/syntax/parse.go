@@ -12,16 +12,13 @@ import (
 	"github.com/zclconf/go-cty/cty"
 )
 
-// MaxDigits bounds the length of a number, and its exponent.
-const MaxDigits = 1000
-
 // Parse returns the file as a block. With errors, the block is nil.
 func Parse(file *File) (*Block, []Error) {
 	d, errs := repair(file)
 	if len(errs) > 0 {
 		return nil, errs
 	}
-	p := &parser{file: file, draft: d, text: d.finish()}
+	p := &parser{draft: d}
 	parsed, faults := hclsyntax.ParseConfig([]byte(p.text), file.Path, hcl.InitialPos)
 	for _, fault := range faults {
 		p.errors = append(p.errors, p.explain(fault))
@@ -37,23 +34,20 @@ func Parse(file *File) (*Block, []Error) {
 }
 
 type parser struct {
-	file   *File
-	draft  *draft
-	text   string // as HCL saw it
+	*draft
 	errors []Error
 }
 
+// explain passes on a fault that only HCL has found.
 func (p *parser) explain(fault *hcl.Diagnostic) Error {
 	span := Span{File: p.file}
 	if fault.Subject != nil {
 		span = p.span(*fault.Subject)
 	}
-	return errorAt(span, "%s: %s", fault.Summary, fault.Detail)
-}
-
-func (p *parser) span(r hcl.Range) Span {
-	start := p.draft.origin(r.Start.Byte)
-	return Span{p.file, start, max(start, p.draft.origin(r.End.Byte))}
+	if fault.Summary == "Attribute redefined" {
+		return errorAt(span, "`%s` is given twice in this block; merge the two (a list [p, q] of conditions is their conjunction)", span.Text())
+	}
+	return errorAt(span, "%s: %s", strings.ToLower(fault.Summary), fault.Detail)
 }
 
 func (p *parser) refuse(r hcl.Range, format string, args ...any) *Expr {
@@ -106,7 +100,8 @@ func (p *parser) form(x hclsyntax.Expression) *Expr {
 	case *hclsyntax.LiteralValueExpr:
 		return p.literal(x.Val, x.SrcRange)
 	case *hclsyntax.TemplateExpr:
-		return p.template(x)
+		text, _ := x.Value(nil) // repair has refused all but plain text
+		return &Expr{Kind: String, Text: text.AsString()}
 	case *hclsyntax.ScopeTraversalExpr:
 		root := x.Traversal[0].SourceRange()
 		return p.traverse(&Expr{Kind: Ident, Text: x.Traversal.RootName(), Span: p.span(root)}, root, x.Traversal[1:])
@@ -136,7 +131,7 @@ func (p *parser) form(x hclsyntax.Expression) *Expr {
 	case *hclsyntax.ForExpr:
 		return p.loop(x)
 	}
-	return p.refuse(x.Range(), "templates and splats are not part of the language; use plain text, or `[for x in D : …]`")
+	return p.refuse(x.Range(), "`*` does not select elements here; write `[for x in D : …]`")
 }
 
 func operator(op *hclsyntax.Operation) string {
@@ -150,7 +145,6 @@ func operator(op *hclsyntax.Operation) string {
 
 // literal reads a number from its text, since HCL rounds it.
 func (p *parser) literal(v cty.Value, r hcl.Range) *Expr {
-	text := strings.Trim(p.text[r.Start.Byte:r.End.Byte], "[] \t\n")
 	switch {
 	case v.IsNull():
 		return p.refuse(r, "there is no `null`; the empty option is `none`, and a stopped timer is `off`")
@@ -159,32 +153,16 @@ func (p *parser) literal(v cty.Value, r hcl.Range) *Expr {
 	case v.Type() == cty.String:
 		return &Expr{Kind: String, Text: v.AsString()}
 	}
-	if isHuge(text) {
-		return p.refuse(r, "this number is too large: the limit is %d digits", MaxDigits)
+	text := p.text[r.Start.Byte:r.End.Byte]
+	if text[0] == '[' { // HCL keeps no place for a constant index
+		tokens := lex(text)
+		text = string(tokens[slices.IndexFunc(tokens, func(t hclsyntax.Token) bool { return t.Type == hclsyntax.TokenNumberLit })].Bytes)
 	}
 	number, ok := new(big.Rat).SetString(text)
 	if !ok {
 		return p.refuse(r, "cannot read this as a number; write an index as `[0]`")
 	}
 	return &Expr{Kind: Number, Text: text, Number: number}
-}
-
-func isHuge(number string) bool {
-	digits, exponent, scaled := strings.Cut(strings.ToLower(number), "e")
-	size, err := strconv.Atoi(exponent)
-	return len(digits) > MaxDigits || scaled && (err != nil || size > MaxDigits || size < -MaxDigits)
-}
-
-func (p *parser) template(x *hclsyntax.TemplateExpr) *Expr {
-	var text strings.Builder
-	for _, part := range x.Parts {
-		literal, ok := part.(*hclsyntax.LiteralValueExpr)
-		if !ok || literal.Val.Type() != cty.String {
-			return p.refuse(part.Range(), "text cannot hold `${…}` or `%%{…}`; double the first character to mean it literally")
-		}
-		text.WriteString(literal.Val.AsString())
-	}
-	return &Expr{Kind: String, Text: text.String()}
 }
 
 func (p *parser) traverse(x *Expr, from hcl.Range, steps hcl.Traversal) *Expr {
@@ -213,7 +191,9 @@ func (p *parser) loop(x *hclsyntax.ForExpr) *Expr {
 	// HCL keeps no place for the names, which stand between `for` and the domain.
 	rest := Span{p.file, p.span(x.OpenRange).End, loop.Domain.Span.Start}
 	find := func(name string) Name {
-		rest.Start += max(0, strings.Index(rest.Text(), name))
+		if at := strings.Index(rest.Text(), name); at > 0 {
+			rest.Start += at
+		}
 		found := Span{p.file, rest.Start, min(rest.Start+len(name), rest.End)}
 		rest.Start = found.End
 		return Name{name, found}

@@ -2,63 +2,109 @@ package syntax
 
 import (
 	"regexp"
-	"sort"
+	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 )
 
-// draft is a text being rewritten, which remembers where its bytes came from.
-type draft struct {
-	source string
-	text   strings.Builder
-	copied int // how much of source has been dealt with
-	shifts []shift
+// The limits on the text of a spec.
+const (
+	// MaxDigits bounds the length of a number, and its exponent.
+	MaxDigits = 1000
+	// MaxNesting is how deep blocks and brackets nest.
+	MaxNesting = 200
+	// MaxChain is the number of operators in a row, with those of the brackets around them.
+	MaxChain = 2000
+
+	maxErrors = 20
+	// HCL's lexer searches the rest of the file at each `/*` that is never closed.
+	maxUnclosed = 50
+)
+
+// Repair returns the text of a file as plain HCL with the same meaning and comments.
+func Repair(file *File) (string, []Error) {
+	d, errs := repair(file)
+	return d.text, errs
 }
-
-// shift says that the text from this offset on stood at that offset of the source.
-type shift struct{ text, source int }
-
-func (d *draft) replace(start, end int, with string) {
-	d.text.WriteString(d.source[d.copied:start])
-	d.text.WriteString(with)
-	d.copied = end
-	d.shifts = append(d.shifts, shift{d.text.Len(), end})
-}
-
-func (d *draft) finish() string {
-	d.replace(len(d.source), len(d.source), "")
-	return d.text.String()
-}
-
-// origin returns the offset in the source of an offset in the text.
-func (d *draft) origin(offset int) int {
-	next := sort.Search(len(d.shifts), func(i int) bool { return d.shifts[i].text > offset })
-	var last shift
-	if next > 0 {
-		last = d.shifts[next-1]
-	}
-	limit := len(d.source)
-	if next < len(d.shifts) {
-		limit = d.shifts[next].source
-	}
-	return min(last.source+offset-last.text, limit)
-}
-
-var dashOrExponent = regexp.MustCompile(`-(\d+[eE]-\d+)?`)
 
 func repair(file *File) (*draft, []Error) {
-	d := &draft{source: file.Text}
-	tokens, _ := hclsyntax.LexConfig([]byte(file.Text), "", hcl.InitialPos)
-	for _, token := range tokens {
-		if token.Type == hclsyntax.TokenIdent {
-			for _, at := range dashOrExponent.FindAllIndex(token.Bytes, -1) {
-				start := token.Range.Start.Byte + at[0]
-				d.replace(start, start, " ")
-				d.replace(start+1, start+1, " ")
-			}
+	d := &draft{file: file, text: file.Text}
+	tail := max(0, strings.LastIndex(d.text, "*/"))
+	if strings.Count(d.text[tail:], "/*") > maxUnclosed {
+		start := tail + strings.Index(d.text[tail:], "/*")
+		return d, []Error{errorAt(Span{file, start, start + 2}, "this comment is never closed; add `*/`")}
+	}
+	tokens := lex(d.text)
+	// A respelt character may join two names, and so put a dash inside one.
+	for _, respell := range []func(hclsyntax.Tokens) []edit{respellCharacters, respellWords} {
+		if next := d.edited(respell(tokens)); next != d {
+			d, tokens = next, lex(next.text)
 		}
 	}
-	return d, nil
+	w := &walker{draft: d, tokens: tokens}
+	w.walk()
+	return d.edited(w.edits), w.errors
+}
+
+func lex(text string) hclsyntax.Tokens {
+	// The walker finds the same faults, and knows their remedies.
+	tokens, _ := hclsyntax.LexConfig([]byte(text), "", hcl.InitialPos)
+	return tokens
+}
+
+// respellCharacters replaces what is pasted from papers by its ASCII.
+func respellCharacters(tokens hclsyntax.Tokens) (edits []edit) {
+	ascii := map[rune]string{
+		'≤': "<=", '⩽': "<=", '≥': ">=", '⩾': ">=", '≠': "!=", '∧': "&&", '∨': "||", '¬': "!",
+		'−': " - ", '–': " - ", '×': "*", '∅': "[]", '\x1a': " ",
+	}
+	for _, token := range tokens {
+		if token.Type != hclsyntax.TokenInvalid {
+			continue
+		}
+		r, _ := utf8.DecodeRune(token.Bytes)
+		with, known := ascii[r]
+		if unicode.IsSpace(r) {
+			with, known = " ", true
+		}
+		if known || strings.ContainsRune("\u200b\u2060\ufeff\u00ad", r) {
+			edits = append(edits, edit{token.Range.Start.Byte, token.Range.End.Byte, with})
+		}
+	}
+	return edits
+}
+
+var (
+	// The second dash of `x-1e-6` belongs to the number.
+	dash        = regexp.MustCompile(`-(\d+[eE]-\d+)?`)
+	digitGroups = regexp.MustCompile(`^(_\d+)+`)
+)
+
+// respellWords parts `N-1`, which HCL reads as one name, and joins `1_000`, which it reads as two words.
+func respellWords(tokens hclsyntax.Tokens) (edits []edit) {
+	for i, token := range tokens {
+		if token.Type != hclsyntax.TokenIdent {
+			continue
+		}
+		start := token.Range.Start.Byte
+		if i > 0 && tokens[i-1].Type == hclsyntax.TokenNumberLit && tokens[i-1].Range.End.Byte == start {
+			if groups := string(digitGroups.Find(token.Bytes)); groups != "" {
+				edits = append(edits, edit{start, start + len(groups), strings.ReplaceAll(groups, "_", "")})
+			}
+		}
+		for _, at := range dash.FindAllIndex(token.Bytes, -1) {
+			edits = append(edits, edit{start + at[0], start + at[0] + 1, " - "})
+		}
+	}
+	return edits
+}
+
+func isHuge(number string) bool {
+	digits, exponent, scaled := strings.Cut(strings.ToLower(number), "e")
+	size, err := strconv.Atoi(exponent)
+	return len(digits) > MaxDigits || scaled && (err != nil || size > MaxDigits || size < -MaxDigits)
 }
