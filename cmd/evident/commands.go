@@ -26,6 +26,7 @@ Exit codes: 0 every claim stands, 1 a claim fails, 2 bad input, 3 unknown,
 
 	addGroup(root, "Run:", []*cobra.Command{
 		// Without a solver.
+		a.exploreCommand(),
 		a.simulateCommand(),
 		a.replayCommand(),
 	})

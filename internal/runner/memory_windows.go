@@ -1,0 +1,20 @@
+package runner
+
+import (
+	"unsafe"
+
+	"golang.org/x/sys/windows"
+)
+
+func machineMemory(held int64) int64 {
+	var status struct { // MEMORYSTATUSEX
+		length, load              uint32
+		total, free               uint64
+		paging, virtual, obsolete [2]uint64
+	}
+	status.length = 64
+	if ok, _, _ := windows.NewLazySystemDLL("kernel32.dll").NewProc("GlobalMemoryStatusEx").Call(uintptr(unsafe.Pointer(&status))); ok == 0 {
+		return unknownMemory
+	}
+	return int64(status.free) + held
+}
