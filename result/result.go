@@ -65,6 +65,13 @@ type Result struct {
 	Bound  *Bound  `json:"bound,omitempty"`
 	Replay *Replay `json:"replay,omitempty"`
 	Delta  *Delta  `json:"delta,omitempty"`
+	Shard  *Shard  `json:"shard,omitempty"`
+
+	// Version and Solvers come from the command version. Names comes from
+	// examples, and lists the examples or the files written.
+	Version string   `json:"version,omitempty"`
+	Solvers []string `json:"solvers,omitempty"`
+	Names   []string `json:"names,omitempty"`
 }
 
 // Parameter is a parameter or a sort, whose value is its size.

@@ -19,9 +19,11 @@ Exit codes: 0 every claim stands, 1 a claim fails, 2 bad input, 3 unknown,
 
 	addGroup(root, "Prove:", []*cobra.Command{
 		// With a solver.
-		a.proveCommand(),
+		a.watchable(a.proveCommand()),
 		a.refineCommand(),
+		a.boundCommand(),
 		a.vcCommand(),
+		a.mergeCommand(),
 	})
 
 	addGroup(root, "Run:", []*cobra.Command{
@@ -35,12 +37,14 @@ Exit codes: 0 every claim stands, 1 a claim fails, 2 bad input, 3 unknown,
 		// On the text of a spec.
 		a.checkCommand(),
 		a.fmtCommand(),
+		a.examplesCommand(),
 	})
 
 	addGroup(root, "Calculate:", []*cobra.Command{
 		a.deltaCommand(),
 	})
 
+	root.AddCommand(a.versionCommand(), a.manCommand())
 	a.outputFlags(root, "prove", "refine", "bound", "explore", "simulate", "replay", "merge")
 	return root
 }

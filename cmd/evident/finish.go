@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -26,6 +27,10 @@ const (
 func (a *app) finish(cmd *cobra.Command, found *result.Result, err error, judged bool) {
 	a.progress.clear()
 	a.finished = true
+	if ctx := cmd.Context(); ctx != nil && errors.Is(context.Cause(ctx), errSuperseded) {
+		a.exitCode = exitUnknown
+		return
+	}
 	if found == nil && err == nil && judged {
 		err = errors.New("evident found a fault in itself; please report it: the command gave no result")
 	}

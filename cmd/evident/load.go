@@ -1,9 +1,8 @@
 package main
 
 import (
-	"errors"
-
 	"github.com/evident/evident/internal/ir"
+	"github.com/evident/evident/internal/reader"
 )
 
 // What a command does when --instance is not given.
@@ -14,5 +13,14 @@ const (
 
 // load reads a spec and applies -p and --instance. Its warnings join the result.
 func (a *app) load(path string, defaultInstance bool) (*ir.Spec, ir.Setting, error) {
-	return nil, ir.Setting{}, errors.New("this build has no reader")
+	spec, warnings, err := reader.Load(path, reader.Options{})
+	a.warnings = append(a.warnings, warnings...)
+	if err != nil {
+		return nil, ir.Setting{}, err
+	}
+	for file := range spec.Sources {
+		a.inputs.add(file)
+	}
+	setting, err := reader.Settle(spec, reader.Selection{Instance: a.instance, FirstInstance: defaultInstance, Assignments: a.assignments})
+	return spec, setting, err
 }

@@ -46,7 +46,7 @@ that the assumptions allow. A failure comes with a small counterexample.`,
 		Args: oneFile,
 	}
 	a.specFlags(cmd)
-	solverOptions := a.solverFlags(cmd)
+	solverOptions, share := a.solverFlags(cmd), shardFlag(cmd, "the obligations")
 	cmd.Flags().StringVar(&a.layout.Why, "why", "", "list what each step of the proof of `CLAIM` needs")
 	cmd.Flags().Uint16Var(&depth, "depth", 0, "seek a real violation among all runs of up to `N` steps; 0 seeks none (default: a brief search)")
 	return a.judge(cmd, func(ctx context.Context, args []string) (*result.Result, error) {
@@ -55,10 +55,11 @@ that the assumptions allow. A failure comes with a small counterexample.`,
 			return nil, err
 		}
 		options := solverOptions()
-		options.Why, options.Depth = a.layout.Why, int(depth)
+		options.Why, options.Depth, options.Shard = a.layout.Why, int(depth), share.Shard
 		if depth == 0 && cmd.Flags().Changed("depth") {
 			options.Depth = -1
 		}
-		return prover.Prove(ctx, spec, setting, options)
+		found, err := prover.Prove(ctx, spec, setting, options)
+		return share.stamp(found, spec, setting), err
 	})
 }

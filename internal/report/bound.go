@@ -35,14 +35,28 @@ func (p *page) bound(found *result.Result) {
 		p.wrap(0, note)
 	}
 	p.gap()
-	switch {
-	case row.Value == nil:
-		p.conclude(found.Verdict, fmt.Sprintf("no %s %s was found", extreme, search.Parameter))
-	case row.Status.Stands():
-		p.conclude(found.Verdict, fmt.Sprintf("the %s %s is %s%s", extreme, search.Parameter, row.Value, scope(found)))
-	default:
-		p.conclude(found.Verdict, fmt.Sprintf("the spec is proved at %s = %s, which may not be the %s%s", search.Parameter, row.Value, extreme, scope(found)))
+	p.conclude(found.Verdict, answer(search, row, extreme)+scope(found))
+}
+
+func answer(search *result.Bound, row result.BoundRow, extreme string) string {
+	sought := extreme + " " + search.Parameter
+	if search.From != nil {
+		sought += " from " + search.From.String()
 	}
+	if search.To != nil {
+		sought += " up to " + search.To.String()
+	}
+	switch {
+	case row.Value == nil && row.Status.Stands():
+		return "there is no " + sought + ", as the proofs go on without end"
+	case row.Value == nil:
+		return "found no " + sought + " at which the spec is proved"
+	case !row.Status.Stands():
+		return fmt.Sprintf("the spec is proved at %s = %s, which may not be the %s", search.Parameter, row.Value, extreme)
+	case !row.Exhaustive:
+		return fmt.Sprintf("of the values tried, the %s is %s", sought, row.Value)
+	}
+	return fmt.Sprintf("the %s is %s", sought, row.Value)
 }
 
 func tally(rows []result.BoundRow) string {

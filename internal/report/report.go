@@ -7,6 +7,7 @@
 package report
 
 import (
+	"fmt"
 	"io"
 
 	"github.com/evident/evident/result"
@@ -23,6 +24,10 @@ type Options struct {
 // Write writes the report on found, without its diagnostics.
 func Write(w io.Writer, found *result.Result, options Options) error {
 	p := newPage(options)
+	if shard := found.Shard; shard != nil {
+		p.line(0, span{caution, fmt.Sprintf("This is shard %d of %d.", shard.Index, shard.Count)},
+			plain(" Save each shard with --json, and join them with `evident merge`."))
+	}
 	switch {
 	case found.Bound != nil && options.CSV:
 		return writeCSV(w, found.Bound)
