@@ -61,12 +61,14 @@ func trimLines(text string) []byte {
 		}
 		written := token.Bytes
 		isComment := token.Type == hclsyntax.TokenComment
+		trailing := token.Type == hclsyntax.TokenNewline || isComment && !lineStart
+		opened = token.Type == hclsyntax.TokenOBrace || opened && trailing
 		lineStart = token.Type == hclsyntax.TokenNewline || isComment && bytes.HasSuffix(written, []byte("\n"))
 		if lineStart {
 			written = append(bytes.Clone(bytes.TrimRight(written, " \t\n")), '\n')
 		}
 		if token.Type != hclsyntax.TokenNewline {
-			out, opened = append(out, gap...), token.Type == hclsyntax.TokenOBrace
+			out = append(out, gap...)
 		}
 		out, blank = append(out, written...), false
 	}

@@ -158,9 +158,12 @@ func isZero(x *ir.Expr) bool {
 	return x.Op == ir.OpConst && x.Type.Kind == ir.Int && x.Value.(value.Int).Sign() == 0
 }
 
-// folded returns a number or a truth value that reads nothing as a constant, and any other x as it is.
+// folded returns a scalar that reads nothing as a constant, and any other x as it is.
 func folded(x *ir.Expr) *ir.Expr {
 	const work = 1000
+	if x.Op == ir.OpConst || x.Type.Kind > ir.Enum {
+		return x
+	}
 	evaluator := eval.New(&ir.System{}, nil)
 	evaluator.Work = work
 	v, err := evaluator.Value(x, nil)

@@ -1,6 +1,7 @@
 package reader
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/evident/evident/internal/ir"
@@ -25,9 +26,9 @@ func (s scope) check(x *syntax.Expr, want *ir.Type) *ir.Expr {
 
 // coerce converts v, which x was lowered to, or fails.
 func (s scope) coerce(v *ir.Expr, want *ir.Type, x *syntax.Expr) *ir.Expr {
-	if want.Kind == ir.Real && v.Op == ir.OpDiv && v.Type.Kind == ir.Int {
-		if rest := folded(arithmetic(ir.OpMod, v.Args[0], v.Args[1])); rest.Op == ir.OpConst && !isZero(rest) {
-			s.fail(x.Span, "%s divides whole numbers, and so rounds down; for the exact fraction write one of them with `.0`", quote(x))
+	if want.Kind == ir.Real && v.Type.Kind == ir.Int {
+		if fraction := roundedFraction(v); fraction != nil {
+			s.fail(x.Span, "`%s` divides whole numbers, and so rounds down; for the exact fraction write one of them with `.0`", fraction.Pos.Text)
 		}
 	}
 	converted := s.convert(v, want)
@@ -38,6 +39,19 @@ func (s scope) coerce(v *ir.Expr, want *ir.Type, x *syntax.Expr) *ir.Expr {
 		converted = located(converted, x.Span)
 	}
 	return converted
+}
+
+// roundedFraction finds a term such as 1/10 in a sum or product. Beside a real it is surely not meant as 0.
+func roundedFraction(n *ir.Expr) (found *ir.Expr) {
+	n.Walk(func(part *ir.Expr) bool {
+		if part.Op == ir.OpDiv {
+			if rest := folded(arithmetic(ir.OpMod, part.Args[0], part.Args[1])); rest.Op == ir.OpConst && !isZero(rest) {
+				found = part
+			}
+		}
+		return part.Op == ir.OpAdd || part.Op == ir.OpSub || part.Op == ir.OpMul
+	})
+	return found
 }
 
 func mismatchRemedy(have, want *ir.Type) string {
@@ -155,17 +169,15 @@ func (s scope) operands(xs []*syntax.Expr, hint *ir.Type) []*ir.Expr {
 	}
 	slices.SortStableFunc(order, func(i, j int) int { return int(needs[i]) - int(needs[j]) })
 	values := make([]*ir.Expr, len(xs))
-	var known *ir.Type
-	for _, i := range order {
-		guide := known
-		if known == nil || hint != nil && s.join(hint, known) != nil {
-			guide = hint
-		}
+	guide := hint
+	for n, i := range order {
 		values[i] = s.expr(xs[i], guide)
-		if known == nil {
-			known = values[i].Type
-		} else if joined := s.join(known, values[i].Type); joined != nil {
-			known = joined
+		switch t := values[i].Type; {
+		case hint != nil && guide == hint && (s.join(hint, t) != nil || s.literal):
+		case n == 0 || guide == hint:
+			guide = t
+		default:
+			guide = cmp.Or(s.join(guide, t), guide)
 		}
 	}
 	return values

@@ -49,7 +49,11 @@ func (e *elaborator) declareAll(root *syntax.Block) {
 
 func (e *elaborator) declare(space map[string]*symbol, sym *symbol) {
 	name := sym.name()
+	e.spend(name.Span, 1)
 	e.refuseKeyword(name)
+	if !syntax.IsName(name.Text) && sym.Type != "clock" {
+		e.warn(name.Span, "no expression can name %q; use letters, digits and `_`", name.Text)
+	}
 	if old := space[name.Text]; old != nil {
 		e.failRedeclared(name, old.declared)
 	}
@@ -97,6 +101,8 @@ func (e *elaborator) declareConstants(sym *symbol) {
 	list := constantsOf(sym)
 	if list.Kind != syntax.Tuple || len(list.Args) == 0 {
 		e.fail(list.Span, "this takes a list of one or more names, such as [idle, busy]")
+	} else if len(list.Args) > MaxTypeSize {
+		e.fail(list.Span, "there are too many values: the limit is %d; use a sort or a span", MaxTypeSize)
 	}
 	sym.typ = &ir.Type{Kind: ir.Enum, Name: sym.name().Text}
 	tryEach(list.Args, func(_ int, x *syntax.Expr) {

@@ -150,7 +150,7 @@ func bindsName(x *syntax.Expr, name string) (binds bool) {
 
 // introduce binds a name, as invalid if that fails.
 func (b *eventBuilder) introduce(item entry, bind func(entry)) {
-	b.spend(item.name.Span, len(b.body)/64) // looking names up grows dearer
+	b.spend(item.name.Span, len(b.body)/searchesPerTerm)
 	if !try(func() { bind(item) }) {
 		b.scope = b.with(item.name, nil)
 	}

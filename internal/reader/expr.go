@@ -205,7 +205,10 @@ func (s scope) failUnknown(x *syntax.Expr, hint *ir.Type) {
 	}
 	remedy := "declare it with a `var`, `param` or `def` block"
 	if t := peel(hint); t != nil && t.Kind == ir.Enum {
-		known, remedy = append(known, t.Values...), "the values of "+t.Name+" are "+listing(t.Values)
+		remedy = "the values of " + t.Name + " are " + listing(t.Values)
+		if likely := suggest(x.Text, t.Values, ""); likely != "" {
+			known, remedy = nil, likely
+		}
 	}
 	if form := formOf(Functions(), x.Text); form != "" {
 		s.fail(x.Span, "`%s` is a function; call it as %s", x.Text, form)

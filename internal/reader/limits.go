@@ -22,8 +22,14 @@ const (
 	MaxErrors = 50
 )
 
+// searchesPerTerm is how many steps of a search through names or types cost as much as a term.
+const searchesPerTerm = 16
+
 // spend counts terms against MaxExpansion.
 func (l *loader) spend(at syntax.Span, terms int) {
+	if l.stopped {
+		panic(abandoned{})
+	}
 	if l.work += terms; l.work > MaxExpansion {
 		l.stop(at, "with its defs written out, this spec has more than %d terms; name repeated parts with `let`, or pass them as arguments", MaxExpansion)
 	}

@@ -90,6 +90,7 @@ func mapHint(hint *ir.Type) *ir.Type {
 // recordWith returns the declared record that has just these fields, if there is only one.
 func (s scope) recordWith(fields []entry) *ir.Type {
 	var found *symbol
+	s.spend(fields[0].name.Span, len(s.symbols)/searchesPerTerm)
 	for _, sym := range s.symbols {
 		lacks := func(f entry) bool { return sym.Get(f.name.Text) == nil }
 		if sym.Type == "record" && sym.level <= s.level && len(sym.Attributes) == len(fields) && !slices.ContainsFunc(fields, lacks) {
@@ -117,15 +118,12 @@ func (s scope) anonymousRecord(fields []entry, at syntax.Span) *ir.Expr {
 
 // table lowers a map literal, which is undefined unless it gives each key and no other.
 func (s scope) table(x *syntax.Expr, t *ir.Type) *ir.Expr {
-	if isInfinite(t.Key) || len(x.Keys) > MaxDepth {
+	if isInfinite(t.Key) {
 		s.fail(x.Span, "a map from %s has too many keys to list; write { for k in K : k => … }", s.spell(t.Key))
 	}
 	keys, values := make([]*ir.Expr, len(x.Keys)), make([]*ir.Expr, len(x.Keys))
 	tryEach(x.Keys, func(i int, key *syntax.Expr) {
 		keys[i], values[i] = s.static(key, t.Key, "a key of a map literal"), s.check(x.Args[i], t.Elem)
-		if keys[i].Op == ir.OpConst && t.Key.Elem != nil {
-			keys[i] = s.check(key, t.Key) // the core has constants of scalar types only
-		}
 	})
 	key := &ir.Local{Name: "key", Type: t.Key}
 	body := values[len(values)-1]

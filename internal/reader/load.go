@@ -19,6 +19,8 @@ import (
 type Options struct {
 	// Overlay gives the contents of files by path, in place of what is on disk.
 	Overlay map[string][]byte
+	// Closed keeps Load from reading any other file.
+	Closed bool
 }
 
 // Load reads the spec at path, with all that it refines and implements. It also
@@ -31,6 +33,7 @@ func Load(path string, options Options) (*ir.Spec, []result.Diagnostic, error) {
 type loader struct {
 	reporter
 	overlay map[string][]byte
+	closed  bool
 	sources map[string]*source // by canonical path
 	texts   map[string]string
 	timers  map[*ir.Type]timer
@@ -50,7 +53,7 @@ type source struct {
 
 func newLoader(options Options) *loader {
 	l := &loader{
-		overlay: map[string][]byte{}, sources: map[string]*source{}, texts: map[string]string{},
+		overlay: map[string][]byte{}, closed: options.Closed, sources: map[string]*source{}, texts: map[string]string{},
 		timers: map[*ir.Type]timer{}, trusted: map[*ir.Local]bool{},
 	}
 	for path, data := range options.Overlay {
@@ -61,7 +64,7 @@ func newLoader(options Options) *loader {
 
 func (l *loader) load(path string) (*ir.Spec, []result.Diagnostic, error) {
 	spec := &ir.Spec{File: path, Sources: l.texts}
-	l.attempt(func() {
+	try(func() {
 		top := l.open(path, syntax.Span{})
 		spec.Systems = l.elaborateShapes(top)
 	})
@@ -115,13 +118,7 @@ func (l *loader) open(path string, from syntax.Span) *source {
 }
 
 func (l *loader) parse(path, key string, from syntax.Span) *syntax.Block {
-	data, overlaid := l.overlay[key]
-	var err error
-	if overlaid {
-		data, err = ReadAll(path, bytes.NewReader(data))
-	} else {
-		data, err = ReadFile(path)
-	}
+	data, err := l.read(path, key, from.File != nil)
 	if err != nil {
 		l.fail(from, "%s", err)
 	}
@@ -136,6 +133,19 @@ func (l *loader) parse(path, key string, from syntax.Span) *syntax.Block {
 	}
 	l.checkSchema(root)
 	return root
+}
+
+func (l *loader) read(path, key string, namedBySpec bool) ([]byte, error) {
+	if data, overlaid := l.overlay[key]; overlaid {
+		return ReadAll(path, bytes.NewReader(data))
+	} else if l.closed {
+		return nil, unreadable(path, fs.ErrNotExist)
+	}
+	// A pipe is fine on the command line, but one that a spec names could block for ever.
+	if info, err := os.Stat(path); namedBySpec && err == nil && !info.Mode().IsRegular() {
+		return nil, unreadable(path, errors.New("it is not a plain file"))
+	}
+	return ReadFile(path)
 }
 
 // ReadFile reads a spec, unless it is larger than MaxFileSize.

@@ -83,6 +83,7 @@ func (e *elaborator) implyEvents() {
 		return r
 	}
 	tick := func(name, clock string, at syntax.Span) {
+		e.spend(at, len(e.symbols)/searchesPerTerm)
 		r := imply(name, at)
 		r.clock, r.changed = clock, r.changed || e.gainsAgeing(clock)
 	}
@@ -106,6 +107,7 @@ func (e *elaborator) implyEvents() {
 }
 
 func (e *elaborator) inheritedEvent(name string, at syntax.Span) *recipe {
+	e.spend(at, 1)
 	r := e.recipeOf[name]
 	if e.top == 0 {
 		e.fail(at, "this file inherits no events; add `refines = \"earlier.hcl\"`")

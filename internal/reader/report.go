@@ -16,17 +16,17 @@ import (
 // reporter gathers diagnostics.
 type reporter struct {
 	errors, warnings []result.Diagnostic
+	stopped          bool // a limit is passed: nothing more is read or reported
 }
 
-type (
-	// abandoned unwinds to the nearest try, once its cause has been reported.
-	abandoned struct{}
-	// stopped unwinds all the way.
-	stopped struct{}
-)
+// abandoned unwinds to the nearest try, once its cause has been reported.
+type abandoned struct{}
 
 // report records an error, unless there is one at that place: a def is read at each use.
 func (r *reporter) report(at syntax.Span, format string, args ...any) {
+	if r.stopped {
+		return
+	}
 	d := at.Diagnostic(result.SeverityError, fmt.Sprintf(format, args...))
 	samePlace := func(old result.Diagnostic) bool {
 		return old.File == d.File && old.Line == d.Line && old.Column == d.Column && (d.File != "" || old.Message == d.Message)
@@ -34,9 +34,7 @@ func (r *reporter) report(at syntax.Span, format string, args ...any) {
 	if !slices.ContainsFunc(r.errors, samePlace) {
 		r.errors = append(r.errors, d)
 	}
-	if len(r.errors) >= MaxErrors {
-		panic(stopped{})
-	}
+	r.stopped = len(r.errors) >= MaxErrors
 }
 
 func (r *reporter) fail(at syntax.Span, format string, args ...any) {
@@ -46,7 +44,8 @@ func (r *reporter) fail(at syntax.Span, format string, args ...any) {
 
 func (r *reporter) stop(at syntax.Span, format string, args ...any) {
 	r.report(at, format, args...)
-	panic(stopped{})
+	r.stopped = true
+	panic(abandoned{})
 }
 
 func (r *reporter) warn(at syntax.Span, format string, args ...any) {
@@ -57,29 +56,24 @@ func (r *reporter) warn(at syntax.Span, format string, args ...any) {
 }
 
 // try reports whether f ran to its end.
-func try(f func()) bool { return survives[abandoned](f) }
-
-// attempt runs the whole of a job.
-func (r *reporter) attempt(f func()) { survives[stopped](func() { try(f) }) }
-
-// quietly is try with f's errors forgotten.
-func (r *reporter) quietly(f func()) bool {
-	before := len(r.errors)
-	ok := try(f) && len(r.errors) == before
-	r.errors = r.errors[:before]
-	return ok
-}
-
-func survives[Signal any](f func()) (finished bool) {
+func try(f func()) (finished bool) {
 	defer func() {
-		if cause := recover(); cause != nil {
-			if _, expected := cause.(Signal); !expected {
-				panic(cause)
-			}
+		if cause := recover(); cause != nil && cause != (abandoned{}) {
+			panic(cause)
 		}
 	}()
 	f()
 	return true
+}
+
+// quietly is try with f's errors forgotten, unless they stop the reading.
+func (r *reporter) quietly(f func()) bool {
+	before := len(r.errors)
+	ok := try(f) && len(r.errors) == before
+	if !r.stopped {
+		r.errors = r.errors[:before]
+	}
+	return ok
 }
 
 // tryEach runs f on every item, and then gives up if any failed.

@@ -27,7 +27,7 @@ func Settle(spec *ir.Spec, selection Selection) (ir.Setting, error) {
 	setting := ir.Setting{Values: make([]value.Value, len(system.Params)), Instance: -1}
 	e := newElaborator(newLoader(Options{}), nil)
 	e.system = system
-	e.attempt(func() {
+	try(func() {
 		if setting.Instance = e.pick(selection); setting.Instance >= 0 {
 			copy(setting.Values, system.Instances[setting.Instance].Values)
 		}

@@ -4,12 +4,14 @@ import (
 	"slices"
 
 	"github.com/evident/evident/internal/ir"
+	"github.com/evident/evident/internal/reader/syntax"
 )
 
 // ticker builds what one tick of a clock requires of a value, and does to it.
 type ticker struct {
 	*loader
 	clock string
+	at    syntax.Span // of the event
 }
 
 // moves reports whether a tick changes this very part of a value.
@@ -52,6 +54,7 @@ func (k ticker) advanced(v *ir.Expr) (contents, expires *ir.Expr) {
 // after returns v once the tick has happened.
 func (k ticker) after(v *ir.Expr) *ir.Expr {
 	t := v.Type
+	k.spend(k.at, 1)
 	switch {
 	case !hasPart(t, k.moves):
 		return v
@@ -115,19 +118,19 @@ func (k ticker) allows(v *ir.Expr) *ir.Expr {
 
 // needsIdealTick reports whether something follows the ideal clock, or a clock is declared.
 func (e *elaborator) needsIdealTick() bool {
-	return len(e.clocks) > 0 || slices.ContainsFunc(e.system.Vars, func(v *ir.Var) bool { return hasPart(v.Type, ticker{e.loader, idealClock}.moves) })
+	return len(e.clocks) > 0 || slices.ContainsFunc(e.system.Vars, func(v *ir.Var) bool { return hasPart(v.Type, ticker{loader: e.loader, clock: idealClock}.moves) })
 }
 
 // gainsAgeing reports whether this level changes what a tick of clock does or requires.
 func (e *elaborator) gainsAgeing(clock string) bool {
 	return slices.ContainsFunc(e.symbols, func(sym *symbol) bool {
-		return sym.level == e.top && (sym.axiom != nil || sym.variable != nil && hasPart(sym.typ, ticker{e.loader, clock}.moves))
+		return sym.level == e.top && (sym.axiom != nil || sym.variable != nil && hasPart(sym.typ, ticker{loader: e.loader, clock: clock}.moves))
 	})
 }
 
 // beginTick adds the guards of a tick, and the ageing of each variable.
 func (b *eventBuilder) beginTick(clock string) {
-	k := ticker{b.loader, clock}
+	k := ticker{b.loader, clock, b.recipe.at}
 	for _, variable := range b.system.Vars {
 		v := variable.Read()
 		v.Pos = variable.Pos

@@ -147,6 +147,7 @@ func (s scope) measured(t *ir.Type, at syntax.Span) *ir.Type {
 		}
 	}
 	measure(t, 1)
+	s.spend(at, size/searchesPerTerm)
 	return t
 }
 

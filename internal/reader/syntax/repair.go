@@ -19,6 +19,8 @@ const (
 	MaxNesting = 200
 	// MaxChain is the number of operators in a row, with those of the brackets around them.
 	MaxChain = 2000
+	// MaxPairs is the number of `key = value` in one pair of braces.
+	MaxPairs = 2000
 
 	maxErrors = 20
 	// HCL's lexer searches the rest of the file at each `/*` that is never closed.
@@ -79,8 +81,8 @@ func respellCharacters(tokens hclsyntax.Tokens) (edits []edit) {
 }
 
 var (
-	// The second dash of `x-1e-6` belongs to the number.
-	dash        = regexp.MustCompile(`-(\d+[eE]-\d+)?`)
+	// A dash, with the number after it if that is like 1e-6 or 1_000.
+	dash        = regexp.MustCompile(`-(\d+[eE]-\d+|\d+(_\d+)+)?`)
 	digitGroups = regexp.MustCompile(`^(_\d+)+`)
 )
 
@@ -96,12 +98,15 @@ func respellWords(tokens hclsyntax.Tokens) (edits []edit) {
 				edits = append(edits, edit{start, start + len(groups), strings.ReplaceAll(groups, "_", "")})
 			}
 		}
-		for _, at := range dash.FindAllIndex(token.Bytes, -1) {
-			edits = append(edits, edit{start + at[0], start + at[0] + 1, " - "})
+		for _, at := range dash.FindAllIndex(token.Bytes, MaxChain+1) { // enough for the walker to refuse
+			edits = append(edits, edit{start + at[0], start + at[1], " - " + strings.ReplaceAll(string(token.Bytes[at[0]+1:at[1]]), "_", "")})
 		}
 	}
 	return edits
 }
+
+// IsName reports whether an expression could use text as a name.
+func IsName(text string) bool { return hclsyntax.ValidIdentifier(text) && !strings.Contains(text, "-") }
 
 func isHuge(number string) bool {
 	digits, exponent, scaled := strings.Cut(strings.ToLower(number), "e")

@@ -127,8 +127,11 @@ func (w *walker) brackets(opener hs.Token) (height int) {
 	if isWord(first, "for") {
 		height = w.loop(opener)
 	}
-	for !isWord(first, "for") && !w.closes() {
+	for items := 0; !isWord(first, "for") && !w.closes(); items++ {
 		if opener.Type == hs.TokenOBrace {
+			if items == MaxPairs {
+				w.fail(opener.Range, "these braces hold too many pairs: the limit is %d; use a `for`", MaxPairs)
+			}
 			height = max(height, w.pair())
 		} else {
 			height = max(height, w.value(inBrackets))
@@ -150,7 +153,8 @@ func (w *walker) closes() bool {
 
 func (w *walker) pair() int {
 	first, _ := w.peek(0)
-	start, height := w.at, w.value(inKey)
+	start := w.at
+	height := w.value(inKey)
 	switch {
 	case w.sees(0, hs.TokenColon) && w.sees(1, hs.TokenEqual):
 		w.report(w.take().Range, "write `=` for `:=`")
