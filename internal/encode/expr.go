@@ -14,12 +14,16 @@ func (e *Encoder) scalar(x *ir.Expr, s scope) (v, defined term) {
 
 // holds says that the condition x is defined and true.
 func (e *Encoder) holds(x *ir.Expr, s scope) term {
-	if x.Op == ir.OpAnd {
+	switch x.Op {
+	case ir.OpAnd:
 		parts := make([]term, len(x.Args))
 		for i, part := range x.Args {
 			parts[i] = e.holds(part, s)
 		}
 		return e.And(parts...)
+	case ir.OpForall:
+		domain, defined := e.expr(x.Args[0], s)
+		return e.And(defined, e.forall(e.elements(domain), func(v sym) term { return e.holds(x.Args[1], s.with(x.Local, v)) }))
 	}
 	return e.And(e.scalar(x, s))
 }

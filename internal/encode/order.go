@@ -117,13 +117,9 @@ func (e *Encoder) canonical(variables []term) []term {
 // witness returns the variables of the member of p that passes the test and that
 // no other such member comes before. If none passes, they are arbitrary.
 func (e *Encoder) witness(p *part, test func(sym) term, before func(a, b []term) term) []term {
-	return e.witnessAt(p, func(m member) term { return test(m.value) }, before)
-}
-
-func (e *Encoder) witnessAt(p *part, test func(member) term, before func(a, b []term) term) []term {
 	x, y := e.Variables(p.sorts), e.Variables(p.sorts)
 	m := p.open(x)
-	passes, order := e.And(m.guard, test(m)), before(x, y)
+	passes, order := e.And(m.guard, test(m.value)), before(x, y)
 	ends := slices.DeleteFunc([]term{p.lo, p.hi}, func(end term) bool { return end == nil })
 	outer := freeBut(slices.Concat(x, y), append([]term{passes, order}, ends...)...)
 	all := slices.Concat(x, y, outer)
@@ -139,8 +135,10 @@ func (e *Encoder) witnessAt(p *part, test func(member) term, before func(a, b []
 		fn.Facts = func([]*smt.Func) []term {
 			least := e.Implies(passes, e.And(e.Substitute(passes, x, found), e.Not(e.Substitute(order, y, found))))
 			facts := []term{e.Forall(x, least)}
-			for _, end := range ends {
-				facts = append(facts, e.Substitute(least, x, []term{end}))
+			if len(ends) > 0 { // no term may suggest these instances to the solver
+				for _, near := range append(ends, e.Plus(found[0], -1)) {
+					facts = append(facts, e.Substitute(least, x, []term{near}))
+				}
 			}
 			return []term{e.ForallOn(found[i:i+1], e.And(facts...))}
 		}

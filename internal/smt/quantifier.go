@@ -10,6 +10,9 @@ func (b *Builder) Exists(variables []*Term, body *Term) *Term {
 // Forall says that body holds for all values of the variables. It puts the
 // formula into the equivalent form that a solver instantiates best.
 func (b *Builder) Forall(variables []*Term, body *Term) *Term {
+	if len(variables) > 0 {
+		body = b.inContext(body)
+	}
 	variables = slices.DeleteFunc(slices.Clone(variables), func(v *Term) bool { return !body.mentions(v) })
 	if len(variables) == 0 {
 		return body

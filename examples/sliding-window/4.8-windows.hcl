@@ -1,0 +1,19 @@
+# Section 4.8: a send window, and acknowledgements only in reply. All that is left is to enforce E4 and E5 (Theorem 3).
+refines = "4.7-ack-time.hcl"
+
+param "SW" { type = int }
+assume "B10" { holds = [1 <= SW, SW <= N - RW] }
+
+var "SendACK" {
+  type = bool
+  init = false
+}
+
+refine "AcceptData" { when = outstanding <= SW - 1 }
+refine "Rec_D" { set = { SendACK = true } }
+refine "Send_ACK" {
+  when = SendACK
+  set  = { SendACK = false }
+}
+
+invariant "B11" { holds = s - a <= SW }
