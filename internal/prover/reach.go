@@ -1,15 +1,15 @@
 package prover
 
 import (
+	"context"
 	"slices"
 	"time"
 
 	"github.com/evident/evident/internal/encode"
 	"github.com/evident/evident/internal/eval"
 	"github.com/evident/evident/internal/ir"
-	"github.com/evident/evident/internal/smt"
-	"github.com/evident/evident/internal/solver"
-	"github.com/evident/evident/internal/trace"
+	"github.com/evident/evident/internal/runner"
+	"github.com/evident/evident/internal/value"
 	"github.com/evident/evident/result"
 )
 
@@ -17,6 +17,9 @@ const (
 	// briefDepth and briefTime bound the symbolic search for a trace unless a depth is asked for.
 	briefDepth = 10
 	briefTime  = time.Second
+	// nearStates and nearInstances bound the explicit search, which goes far deeper in the same time.
+	nearStates    = 30_000
+	nearInstances = 3
 )
 
 // seekTraces looks for a run from an initial state that violates each claim that is not proved.
@@ -51,113 +54,26 @@ func violate(open map[string]*result.Claim, name string, evidence result.Evidenc
 	}
 }
 
-// unrolling is a symbolic search of the runs of one system, shortest first.
-type unrolling struct {
-	*worker
-	system   *ir.System
-	open     map[string]*result.Claim
-	deadline time.Time
-	path     *encode.Path
-}
-
-func (u *unrolling) stateClaims() []*ir.Claim {
-	return slices.DeleteFunc(slices.Concat(u.system.Invariants, u.system.Lemmas), func(claim *ir.Claim) bool { return u.open[claim.Name] == nil })
-}
-
-func (u *unrolling) assertionOpen(event *ir.Event) bool {
-	open := false
-	ir.WalkStmts(event.Body, func(stmt ir.Stmt) {
-		assertion, asserts := stmt.(*ir.Assert)
-		open = open || asserts && u.open[assertion.Claim.Name] != nil
-	})
-	return open
-}
-
-// worthwhile is false once only claims that lean on others are left: they have no counterexample to explain.
-func (u *unrolling) worthwhile() bool {
-	for _, claim := range u.open {
-		if claim.LeansOn == nil && claim.Kind != kindLeadsTo && claim.Kind != kindRefines && claim.Kind != ir.ClaimImplements {
-			return u.ctx.Err() == nil && time.Now().Before(u.deadline)
+// exploreNear runs the explicit runner briefly, at the parameter values of the counterexamples.
+func (r *run) exploreNear(tasks []*task, open map[string]*result.Claim) {
+	var tried [][]value.Value
+	for _, t := range tasks {
+		known := func(params []value.Value) bool { return eval.State(params).Equal(t.params) }
+		if open[t.Claim] == nil || !t.refuted() || len(t.params) != len(r.fixed) || slices.ContainsFunc(tried, known) || len(tried) == nearInstances {
+			continue
 		}
-	}
-	return false
-}
-
-func (u *unrolling) search(scope encode.Scope, depth int) {
-	encoder := encode.New(u.system, u.fixed, encode.Options{Scope: &scope})
-	// A path too large to encode ends the search, which only ever adds evidence.
-	_ = encoder.Guarded(func() {
-		if !u.worthwhile() {
-			return
+		tried = append(tried, t.params)
+		ctx, cancel := context.WithTimeout(r.ctx, briefTime)
+		found, err := runner.Explore(ctx, r.spec, ir.Setting{Values: t.params, Instance: -1},
+			runner.Options{Jobs: 1, MaxStates: nearStates, SafetyOnly: open[t.Claim].Kind != kindLeadsTo})
+		cancel()
+		if err != nil {
+			continue // the runner cannot take every spec, and is only asked for more evidence
 		}
-		var begins *smt.Term
-		u.path, begins = encoder.NewPath()
-		script := newFiniteScript(encoder).with(begins)
-		for steps := 0; u.worthwhile(); steps++ {
-			u.refuteAll(script, func() *smt.Term {
-				var breaks []*smt.Term
-				for _, claim := range u.stateClaims() {
-					breaks = append(breaks, u.path.Breaks(claim.Expr()))
-				}
-				return encoder.Or(breaks...)
-			})
-			if steps == depth || !u.worthwhile() {
-				return
-			}
-			u.path.Attempt()
-			script = script.with()
-			u.refuteAll(script, func() *smt.Term { return u.path.Stuck(u.open[ir.ClaimDefined] != nil, u.assertionOpen) })
-			script = script.with(u.path.Complete())
-		}
-	})
-}
-
-// refuteAll asks for a path that ends badly for as long as each one settles a claim.
-func (u *unrolling) refuteAll(script finiteScript, bad func() *smt.Term) {
-	for u.worthwhile() {
-		ending := bad()
-		if ending == script.encoder.False {
-			return
-		}
-		failing := script.with(ending)
-		values, _ := u.model(0, failing, solver.Tactic{Seed: u.Seed}, time.Until(u.deadline))
-		if values == nil {
-			return
-		}
-		small, _ := u.model(0, failing.with(script.encoder.Small(script.encoder.Scope.Reach)), solver.Tactic{Seed: u.Seed}, time.Until(u.deadline))
-		if (small == nil || !u.replay(small)) && !u.replay(values) {
-			return
-		}
-	}
-}
-
-// replay reports whether the path in a model violates a claim that was open.
-func (u *unrolling) replay(values map[*smt.Func]string) bool {
-	params, start, moves := u.path.Read(values)
-	evaluator := eval.New(u.system, params)
-	evaluator.Work = replayWork
-	if param, assumption := evaluator.Admits(); param != nil || assumption != nil {
-		return false
-	}
-	run, err := trace.Replay(evaluator, start, true, moves)
-	if err != nil {
-		return false
-	}
-	before := len(u.open)
-	if stuck := run.Stuck(); stuck != nil && stuck.Failed != nil {
-		violate(u.open, stuck.Failed.Claim.Name, run.Evidence(nil))
-	} else if stuck != nil {
-		violate(u.open, ir.ClaimDefined, run.Evidence(nil))
-	}
-	for _, claim := range u.stateClaims() {
-		if failure, err := evaluator.Check(claim, run.Last()); failure != nil && err == nil && run.Stuck() == nil {
-			violate(u.open, claim.Name, run.Evidence(failure))
-			if failure.Undefined != nil {
-				violate(u.open, ir.ClaimDefined, run.Evidence(failure))
+		for _, claim := range found.Claims {
+			if claim.Status == result.Violated && claim.Kind != "reachable" && (r.Depth == 0 || len(claim.Trace) <= r.Depth+1) {
+				violate(open, claim.Name, claim.Evidence)
 			}
 		}
 	}
-	return len(u.open) < before
 }
-
-func (r *run) exploreNear(tasks []*task, open map[string]*result.Claim) {}
