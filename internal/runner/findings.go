@@ -116,8 +116,10 @@ func unmatchedStep(claim *ir.Implements) finding {
 		e, service := run.Evaluator, run.Evaluator.Sibling(claim.Service)
 		from, to := run.State(len(run.Steps)-1), run.Last()
 		switch matched, err := compile.Matches(e, service, claim, from, to); {
-		case matched || undefined(err):
+		case matched:
 			return nil, nil
+		case undefined(err):
+			return unmapped(claim).confirm(run)
 		case err != nil:
 			return nil, err
 		case service.Approximated:
