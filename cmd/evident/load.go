@@ -18,9 +18,7 @@ func (a *app) load(path string, defaultInstance bool) (*ir.Spec, ir.Setting, err
 	if err != nil {
 		return nil, ir.Setting{}, err
 	}
-	for file := range spec.Sources {
-		a.inputs.add(file)
-	}
+	a.inputs.addSpec(spec.Sources)
 	setting, err := reader.Settle(spec, reader.Selection{Instance: a.instance, FirstInstance: defaultInstance, Assignments: a.assignments})
 	return spec, setting, err
 }

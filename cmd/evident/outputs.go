@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -30,6 +31,21 @@ type output struct {
 type inputs struct {
 	mu    sync.Mutex
 	paths []string
+	texts map[string]string // of the spec's files
+}
+
+// addSpec notes the files of a spec, by their text.
+func (in *inputs) addSpec(sources map[string]string) {
+	in.add(slices.Collect(maps.Keys(sources))...)
+	in.mu.Lock()
+	defer in.mu.Unlock()
+	in.texts = sources
+}
+
+func (in *inputs) sources() map[string]string {
+	in.mu.Lock()
+	defer in.mu.Unlock()
+	return in.texts
 }
 
 func (in *inputs) add(paths ...string) {
@@ -46,8 +62,9 @@ func (in *inputs) has(path string) bool {
 
 // outputFlags gives the named commands the flags that write files.
 func (a *app) outputFlags(root *cobra.Command, names ...string) {
+	html := func(found *result.Result) ([]byte, error) { return page.HTML(found, a.inputs.sources()) }
 	outputs := []*output{
-		{flag: "html", usage: "write the result as a web page to `FILE`", ofResult: page.HTML},
+		{flag: "html", usage: "write the result as a web page to `FILE`", ofResult: html},
 		{flag: "junit", usage: "write the verdicts as JUnit XML to `FILE`", ofResult: export.JUnit},
 		{flag: "itf", usage: "write a trace in the Informal Trace Format to `FILE`", ofTrace: export.ITF},
 		{flag: "mermaid", usage: "write a trace as a Mermaid sequence diagram to `FILE`", ofTrace: export.Mermaid},

@@ -2,6 +2,8 @@ package main
 
 import (
 	"context"
+	"os"
+	"runtime/debug"
 
 	"github.com/spf13/cobra"
 
@@ -35,6 +37,10 @@ finding nothing does not show that a claim holds.`,
 		spec, setting, err := a.load(args[0], firstInstance)
 		if err != nil {
 			return nil, err
+		}
+		if os.Getenv("GOGC") == "" {
+			// Runs make much garbage and keep little, so the usual setting collects all the time.
+			defer debug.SetGCPercent(debug.SetGCPercent(400))
 		}
 		options.Jobs = a.jobs
 		options.Progress = func(runs, steps int64) { a.progress.show("%d of %d runs, %d steps", runs, options.Runs, steps) }

@@ -16,7 +16,7 @@ const (
 	boxLetter   = 7.3 // the width of a character of an event
 	labelLetter = 6.7 // of a message
 	boxHeight   = 22
-	labelHeight = 13
+	labelHeight = 14
 	gutter      = 36 // for the numbers of the steps
 	headLength  = 9
 
@@ -96,9 +96,9 @@ func newChart(evidence result.Evidence, rows []stateRow) *chart {
 	for i, row := range plan.Rows {
 		step := chartStep{box: eventBox(row.Caption()), Number: rows[i].Number, Kind: row.Role}
 		step.Whole, step.Y = row.Label(), c.Height+rows[i].Height/2
-		step.X = gutter + step.Width/2
+		step.X = c.Lanes[max(0, row.Lane)].X
 		if row.Lane != sequence.Everywhere {
-			step.Kind, step.X = "event", c.Lanes[row.Lane].X
+			step.Kind = "event"
 		} else if i == 0 {
 			step.Kind = "start"
 		}
@@ -158,13 +158,13 @@ func (c *chart) placeArrows(arrows []sequence.Arrow) {
 	for i, a := range arrows {
 		from, to := courses[i][0], courses[i][1]
 		drawn := arrow{Fate: a.Fate, Shaft: fmt.Sprintf("M%v L%v", from, to), Label: messageBox(a)}
-		if a.From == a.To && a.Fate != sequence.InTransit {
+		if a.From == a.To && a.Fate != sequence.InTransit && a.Fate != sequence.Lost {
 			bend := point{max(from.x, to.x) + 34, from.y}
 			drawn.Shaft = fmt.Sprintf("M%v C%v %v %v", from, bend, point{bend.x, to.y}, to)
 			drawn.Label.X, drawn.Label.Y = int(bend.x)+drawn.Label.Width/2-10, int(to.y)-labelHeight
 			from = point{bend.x, to.y}
 		} else {
-			drawn.Label = placeLabel(drawn.Label, from, to, taken, courses)
+			drawn.Label = c.placeLabel(drawn.Label, from, to, taken, courses)
 		}
 		drawn.Tip = tip(a.Fate, from, to)
 		c.Arrows, taken = append(c.Arrows, drawn), append(taken, drawn.Label)
@@ -188,6 +188,8 @@ func (c *chart) course(a sequence.Arrow) [2]point {
 	switch {
 	case a.Fate == sequence.InTransit:
 		to = point{from.x + float64(side*(messageBox(a).Width+12)), from.y + 10}
+	case a.Fate == sequence.Lost && a.From == a.To:
+		to = point{from.x + float64(messageBox(a).Width), to.y + 4}
 	case a.Fate == sequence.Lost:
 		to = point{from.towards(to, 0.7).x, to.y + 4}
 	}
@@ -195,7 +197,7 @@ func (c *chart) course(a sequence.Arrow) [2]point {
 }
 
 // placeLabel puts label beside its arrow, where it covers the least of other texts and arrows.
-func placeLabel(label box, from, to point, taken []box, courses [][2]point) box {
+func (c *chart) placeLabel(label box, from, to point, taken []box, courses [][2]point) box {
 	best, least := label, math.MaxInt
 	left, right := min(from.x, to.x)+float64(label.Width)/2, max(from.x, to.x)-float64(label.Width)/2
 	slope := (to.y - from.y) / math.Copysign(max(1, math.Abs(to.x-from.x)), to.x-from.x)
@@ -205,9 +207,14 @@ func placeLabel(label box, from, to point, taken []box, courses [][2]point) box 
 			at.x = min(max(at.x, left), right)
 		}
 		clearance := min(math.Abs(slope)*float64(label.Width)/2, 16) + labelHeight/2 + 2
-		for _, offset := range []float64{-clearance, clearance} {
-			label.X, label.Y = int(at.x), int(at.y+offset)
-			if cost := crowding(label, taken, courses); cost < least {
+		spots := []point{{at.x, at.y - clearance}, {at.x, at.y + clearance}}
+		if reach := float64(label.Width)/2 + labelHeight; math.Abs(slope) > 0.4 { // a steep arrow has room at its side
+			on := from.towards(to, part)
+			spots = []point{{on.x + reach, on.y}, {on.x - reach, on.y}, spots[0]}
+		}
+		for _, spot := range spots {
+			label.X, label.Y = int(spot.x), int(spot.y)
+			if cost := c.crowding(label, taken, courses); cost < least {
 				best, least = label, cost
 			}
 		}
@@ -215,7 +222,10 @@ func placeLabel(label box, from, to point, taken []box, courses [][2]point) box 
 	return best
 }
 
-func crowding(label box, taken []box, courses [][2]point) (cost int) {
+func (c *chart) crowding(label box, taken []box, courses [][2]point) (cost int) {
+	if label.Left() < gutter || label.Right() > c.Width || label.Top() < 0 || label.Top()+label.Height > c.Height {
+		cost += 100
+	}
 	for _, other := range taken {
 		if label.overlaps(other) {
 			cost += 10

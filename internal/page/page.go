@@ -47,11 +47,12 @@ type tally struct {
 	Count  int
 }
 
-// HTML returns the page for found.
-func HTML(found *result.Result) ([]byte, error) {
+// HTML returns the page for found. It quotes declarations from sources, the text of each file, if it has them.
+func HTML(found *result.Result, sources map[string]string) ([]byte, error) {
+	texts := library{sources, map[string]map[int]string{}}
 	parsed, err := template.New("page.html").Funcs(template.FuncMap{
 		"words": words, "mark": mark, "refuted": refuted, "meaning": meaning, "spell": sequence.Spell,
-		"number": number, "share": share, "dedent": dedent, "figure": newFigure,
+		"number": number, "share": share, "dedent": dedent, "figure": newFigure, "phrases": phrases, "declaration": texts.declaration,
 	}).ParseFS(templates, "templates/*.html")
 	if err != nil {
 		return nil, err
@@ -142,17 +143,19 @@ func share(fired int64, all []result.Coverage) float64 {
 	return float64(fired*1000/most) / 10
 }
 
-// dedent undoes the indentation that the later lines of an excerpt share.
-func dedent(text string) string {
-	lines := strings.Split(text, "\n")
-	common := len(text)
-	for _, line := range lines[1:] {
-		if content := strings.TrimLeft(line, " \t"); content != "" {
-			common = min(common, len(line)-len(content))
-		}
+// phrase is a stretch of a sentence, which is code if it stood between backquotes.
+type phrase struct {
+	Text string
+	Code bool
+}
+
+func phrases(sentence string) []phrase {
+	if strings.Count(sentence, "`")%2 != 0 {
+		return []phrase{{Text: sentence}}
 	}
-	for i, line := range lines[1:] {
-		lines[i+1] = line[min(common, len(line)):]
+	var parts []phrase
+	for i, text := range strings.Split(sentence, "`") {
+		parts = append(parts, phrase{text, i%2 == 1})
 	}
-	return strings.Join(lines, "\n")
+	return parts
 }

@@ -68,6 +68,7 @@ func newFigure(evidence result.Evidence) *figure {
 		}
 		f.Variables = append(f.Variables, v)
 	}
+	f.Variables = channelsLast(f.Variables, steps)
 	for i, step := range steps {
 		row := stateRow{Number: f.Omitted + i, Height: leastRow, Label: sequence.Row{Step: step}.Label()}
 		for _, v := range f.Variables {
@@ -82,6 +83,17 @@ func newFigure(evidence result.Evidence) *figure {
 		f.Chart = newChart(shown, f.Rows)
 	}
 	return f
+}
+
+// channelsLast moves to the end the variables that the chart's arrows already show.
+func channelsLast(variables []variable, steps []result.Step) []variable {
+	rank := map[string]int{}
+	for _, step := range steps {
+		for _, message := range step.Messages {
+			rank[message.Channel] = 1
+		}
+	}
+	return slices.SortedStableFunc(slices.Values(variables), func(a, b variable) int { return rank[a.Name] - rank[b.Name] })
 }
 
 // Constant lists the variables that no step changes.

@@ -39,19 +39,22 @@ func (f *follower) explain(number int, event *ir.Event, saved result.Step) {
 		f.stop(number, &eval.Failure{Part: choice.Domain.Pos}, "%s cannot occur: there is no such choice or message here", label)
 		return
 	}
-	failure, _ := f.e.ExplainAssertion(furthest)
-	f.stop(number, failure, "%s cannot occur: %s", label, complaint(f.e.System, furthest.Failed.Cond, failure))
-}
-
-// complaint words a false guard. One that reads only a channel's length was implied by the channel.
-func complaint(system *ir.System, guard *ir.Expr, failure *eval.Failure) string {
-	for _, channel := range system.Channels {
-		isChannel := func(x *ir.Expr) bool { return x.Op == ir.OpVar && x.Var == channel.Var }
-		if (failure == nil || failure.Part.File == "") && guard.Any(isChannel) {
-			return "the channel " + channel.Var.Name + " does not allow it"
+	for _, channel := range f.e.System.Channels {
+		if impliedBy(channel, furthest.Failed.Cond) {
+			f.stop(number, nil, "%s cannot occur: the channel %s, which holds %s, does not allow it",
+				label, channel.Var.Name, eval.Show(channel.Var.Type, f.ways[0].state[channel.Var.Index]))
+			return
 		}
 	}
-	return "its guard is false"
+	failure, _ := f.e.ExplainAssertion(furthest)
+	f.stop(number, failure, "%s cannot occur: its guard is false", label)
+}
+
+// impliedBy reports whether guard reads a channel where the spec does not name it: it is that the channel is not empty, or not full.
+func impliedBy(channel *ir.Channel, guard *ir.Expr) bool {
+	return guard.Any(func(x *ir.Expr) bool {
+		return x.Op == ir.OpVar && x.Var == channel.Var && x.Pos.Text != channel.Var.Name
+	})
 }
 
 // unguard turns whatever disables body into an assertion, and drops the assertions that it had.

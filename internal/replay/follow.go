@@ -52,7 +52,8 @@ func newFollower(instance instances.Instance, saved *Saved) *follower {
 func (f *follower) record(finding monitor.Finding) {
 	claim := result.Claim{Status: finding.Status, Reason: finding.Reason}
 	switch {
-	case finding.Status == result.Holds && !f.initial:
+	case finding.Status == result.Holds && !f.initial,
+		finding.Status == result.Unknown && finding.Claim == ir.ClaimDeadlock && f.saved.Claim != ir.ClaimDeadlock:
 		return
 	case finding.Status == result.Violated && !f.initial:
 		claim.Status = result.NotInductive

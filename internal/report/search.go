@@ -91,6 +91,8 @@ func (p *page) extent(found *result.Result) {
 	switch {
 	case search.Stopped != "":
 		p.wrap(0, sentence(search.Stopped), span{caution, "The search is not complete: "})
+	case search.Seed != nil:
+		p.line(0, span{caution, "This is only a sample: other runs may break a claim that these did not."})
 	case !search.Complete:
 		p.line(0, span{caution, "The search is not complete."})
 	case len(search.Bounds) == 0:

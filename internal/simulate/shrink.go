@@ -42,23 +42,15 @@ func shrink(ctx context.Context, w *witness) *witness {
 
 func (s *shrinker) spent() bool { return s.effort <= 0 || s.ctx.Err() != nil }
 
-// before is the state from which a step of the best run is taken.
-func (s *shrinker) before(step int) eval.State {
-	if step == 0 {
-		return s.best.start
-	}
-	return s.best.steps[step-1].Next
-}
-
 // cutLoops goes on from each state as the run did on its last visit there.
 func (s *shrinker) cutLoops() {
 	last := map[string]int{}
 	for i := range s.best.steps {
-		last[s.before(i).Key()] = i
+		last[s.best.after(i).Key()] = i
 	}
 	var steps []*eval.Outcome
 	for i := 0; i < len(s.best.steps); i++ {
-		i = last[s.before(i).Key()]
+		i = last[s.best.after(i).Key()]
 		steps = append(steps, s.best.steps[i])
 	}
 	s.best.steps = steps
@@ -127,7 +119,7 @@ func (s *shrinker) edit(keep int, rest []*eval.Outcome) bool {
 // replay keeps the run if it has the finding. A step that is no longer possible
 // is repaired, if it may be, and else left out.
 func (s *shrinker) replay(keep int, rest []*eval.Outcome, repair bool) bool {
-	state, steps := s.before(keep), slices.Clone(s.best.steps[:keep])
+	state, steps := s.best.after(keep), slices.Clone(s.best.steps[:keep])
 	s.found = nil
 	s.monitor.Forget()
 	take := func(outcome *eval.Outcome) bool {

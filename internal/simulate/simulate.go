@@ -128,7 +128,7 @@ func (s *simulation) work(ctx context.Context) (err error) {
 
 func (s *simulation) describe(ctx context.Context) *result.Search {
 	search := &result.Search{Seed: &s.Seed, Runs: s.total.runs, Transitions: s.total.steps, Depth: s.total.depth}
-	search.Bounds = []string{fmt.Sprintf("a random sample of runs of at most %d steps", s.Steps)}
+	search.Bounds = []string{fmt.Sprintf("runs of at most %d steps", s.Steps)}
 	if s.total.dropped {
 		search.Bounds = append(search.Bounds, "the instance's `within`")
 	}

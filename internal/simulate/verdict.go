@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/evident/evident/internal/eval"
 	"github.com/evident/evident/internal/instances"
 	"github.com/evident/evident/internal/ir"
 	"github.com/evident/evident/internal/monitor"
@@ -18,8 +17,7 @@ type witness struct {
 	monitor.Finding
 	instance instances.Instance
 	run      int64
-	start    eval.State // lacks values from the variable on whose `init` is undefined
-	steps    []*eval.Outcome
+	path
 }
 
 // tally sums up runs, and is the same in whatever order they are added.

@@ -6,6 +6,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/zeebo/xxh3"
+
 	"github.com/evident/evident/internal/eval"
 	"github.com/evident/evident/internal/instances"
 	"github.com/evident/evident/internal/ir"
@@ -21,6 +23,7 @@ type walker struct {
 	source   *rand.PCG
 	listed   *listing // of initial states, made when sampling first finds none
 
+	path
 	dropped bool // `within` has refused a state
 	sampled bool // an event had choices that were not tried
 	tries   int  // left for the event at hand
@@ -51,50 +54,91 @@ func (w *walker) weigh() []weighted {
 	return events
 }
 
+// path is a run from its start to where it stands.
+type path struct {
+	start eval.State // lacks values from the variable on whose `init` is undefined
+	steps []*eval.Outcome
+}
+
+// after is the state after n steps.
+func (p path) after(n int) eval.State {
+	if n == 0 {
+		return p.start
+	}
+	return p.steps[n-1].Next
+}
+
 func (w *walker) walk(ctx context.Context, seed uint64, number int64, length int) *tally {
 	w.source.Seed(mix(seed), mix(uint64(number)))
-	w.dropped = false
 	run := newTally()
-	var start eval.State
-	var steps []*eval.Outcome
+	w.path, w.dropped = path{}, false
 	w.monitor.Forget()
 	w.monitor.Report = func(finding monitor.Finding) {
-		run.offer(&witness{finding, w.instance, number, start, slices.Clone(steps)})
+		run.offer(&witness{finding, w.instance, number, path{w.start, slices.Clone(w.steps)}})
 	}
-	start, none, err := w.initial()
-	if none {
+	var none bool
+	var err error
+	switch w.start, none, err = w.initial(); {
+	case none:
 		run.startless = 1
-	}
-	if err != nil {
+	case err != nil:
 		w.monitor.Fault(ir.ClaimDefined, err)
-	} else if run.begun = start != nil; run.begun {
-		w.monitor.Start(start, true)
+	case w.start != nil:
+		run.begun = true
+		w.monitor.Start(w.start, true)
+		w.wander(ctx, run, length)
 	}
-	events := w.weigh()
-	for state, going := start, run.begun; going && len(steps) < length && ctx.Err() == nil; {
-		before := state
-		going = w.step(events, before, func(outcome *eval.Outcome) bool {
-			if outcome.Next != nil && !w.inside(outcome.Next) {
-				return false
-			}
-			steps = append(steps, outcome)
-			if w.monitor.Step(before, outcome); outcome.Next == nil {
-				steps = steps[:len(steps)-1] // it has no successor, so the run takes another way
-				return false
-			}
-			state = outcome.Next
-			run.fired[outcome.Event.Name]++
-			return true
-		})
-		if !going || len(steps) == length {
-			w.monitor.End(state)
-		}
-	}
-	run.steps, run.depth, run.dropped = int64(len(steps)), len(steps), w.dropped
-	if ctx.Err() == nil {
+	if run.dropped = w.dropped; ctx.Err() == nil {
 		run.runs = 1
 	}
 	return run
+}
+
+// patience is the number of steps in a row that a run may take to states that it has seen.
+const patience = 12
+
+// wander takes length steps in all. Where it can go no further, or only round and
+// round, it goes back to an earlier state of its path and draws new weights.
+func (w *walker) wander(ctx context.Context, run *tally, length int) {
+	events, stale := w.weigh(), 0
+	seen, key := map[uint64]bool{}, []byte(nil)
+	for run.steps < int64(length) && ctx.Err() == nil {
+		moved := w.step(events, w.after(len(w.steps)), w.take)
+		if moved {
+			last := w.steps[len(w.steps)-1]
+			run.steps, run.depth = run.steps+1, max(run.depth, len(w.steps))
+			run.fired[last.Event.Name]++
+			key = value.AppendKey(key[:0], value.List(last.Next))
+			if hash := xxh3.Hash(key); seen[hash] {
+				stale++
+			} else {
+				seen[hash], stale = true, 0
+			}
+		}
+		// An attempt that is not taken still keeps its state from being a deadlock.
+		if last := w.after(len(w.steps)); (!moved || run.steps == int64(length)) && !w.step(events, last, func(*eval.Outcome) bool { return true }) {
+			w.monitor.End(last)
+		}
+		if !moved && len(w.steps) == 0 {
+			return
+		}
+		if !moved || stale > patience {
+			w.steps, events, stale = w.steps[:w.random.IntN(len(w.steps))], w.weigh(), 0
+		}
+	}
+}
+
+// take checks an attempt, and adds it to the path if the run can go on from there.
+func (w *walker) take(outcome *eval.Outcome) bool {
+	if outcome.Next != nil && !w.inside(outcome.Next) {
+		return false
+	}
+	before := w.after(len(w.steps))
+	w.steps = append(w.steps, outcome)
+	if w.monitor.Step(before, outcome); outcome.Next == nil {
+		w.steps = w.steps[:len(w.steps)-1]
+	}
+	return outcome.Next != nil
 }
 
 // mix spreads neighbouring seeds apart, with the finaliser of SplitMix64.
