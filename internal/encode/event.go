@@ -99,14 +99,25 @@ func (e *Encoder) can(a attempt, body []ir.Stmt, guesses []guess, room int, test
 			continue
 		}
 		domain := e.read(&a, e.True, choice.Domain)
-		likely := likelyFor(choice.Local, guesses)
+		likely, named := likelyFor(choice.Local, guesses)
+		// Leaving options out can only lose a proof, and the expanded encoding has them all.
+		trusted := named && e.Scope == nil && !e.Expand && room > 1
+		if trusted {
+			likely = likely[:1]
+		}
 		likely = likely[:min(len(likely), room-1)]
 		rest := func(v sym) term {
 			next := a
 			next.scope, next.chosen = a.with(choice.Local, v), append(slices.Clip(a.chosen), v)
 			return e.can(next, body[i+1:], guesses, room/(len(likely)+1), test)
 		}
-		options := []term{e.existsAtEnds(e.elements(domain), rest)}
+		var options []term
+		if !trusted {
+			options = append(options, e.exists(e.elements(domain), rest))
+		}
+		if e.Scope == nil {
+			options = append(options, e.atAnEnd(e.elements(domain), rest))
+		}
 		for _, v := range likely {
 			options = append(options, e.And(e.inDomain(choice.Domain, domain, v), rest(v)))
 		}
@@ -115,7 +126,8 @@ func (e *Encoder) can(a attempt, body []ir.Stmt, guesses []guess, room int, test
 	return e.And(e.occurs(a), test(a))
 }
 
-func likelyFor(local *ir.Local, guesses []guess) []sym {
+// likelyFor puts first the guesses that have the local's own name, and says if there is one.
+func likelyFor(local *ir.Local, guesses []guess) ([]sym, bool) {
 	var named, others []sym
 	for _, g := range guesses {
 		switch {
@@ -127,7 +139,7 @@ func likelyFor(local *ir.Local, guesses []guess) []sym {
 		}
 	}
 	const fewGuesses = 5
-	return append(named, others...)[:min(fewGuesses, len(named)+len(others))]
+	return append(named, others...)[:min(fewGuesses, len(named)+len(others))], len(named) > 0
 }
 
 // execute runs a statement that has effect only where it is reached.

@@ -181,14 +181,12 @@ func (e *Encoder) endMembers(p *part) []member {
 	return members
 }
 
-// existsAtEnds is exists, with the ends of each span tried first.
-func (e *Encoder) existsAtEnds(g *group, body func(sym) term) term {
-	options := []term{e.exists(g, body)}
-	if options[0].Quantified() {
-		for _, p := range g.parts {
-			for _, m := range e.endMembers(p) {
-				options = append(options, e.And(m.guard, body(m.value)))
-			}
+// atAnEnd says that body holds at an end of one of the spans in g.
+func (e *Encoder) atAnEnd(g *group, body func(sym) term) term {
+	var options []term
+	for _, p := range g.parts {
+		for _, m := range e.endMembers(p) {
+			options = append(options, e.And(m.guard, body(m.value)))
 		}
 	}
 	return e.Or(options...)

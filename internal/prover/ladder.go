@@ -72,7 +72,7 @@ func (w *worker) settle(t *task, first *proofQuery) outcome {
 }
 
 func (c *climb) climb(effort time.Duration) outcome {
-	rungs, began := ladder(c.task.purpose), time.Now()
+	rungs, spent := ladder(c.task.purpose), time.Duration(0)
 	order := c.hinted(len(rungs))
 	for round, limit := 0, firstLimit; len(order) > 0; round, limit = round+1, 3*limit {
 		var again []int
@@ -80,13 +80,15 @@ func (c *climb) climb(effort time.Duration) outcome {
 			if c.refuted.Load() && c.task.purpose == forVerdict {
 				effort = min(effort, effortAfterRefutation)
 			}
-			left := effort - time.Since(began)
+			left := effort - spent
 			if left <= 0 || c.stopped() {
 				return c.giveUp(true)
 			}
 			next := rungs[at]
 			next.tactic.Seed = c.Seed + round
+			began := time.Now()
 			found, exhausted := c.try(next, min(limit, left))
+			spent += min(limit, time.Since(began))
 			if found.status != "" {
 				c.remember(at, round)
 				return found

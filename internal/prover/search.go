@@ -36,7 +36,7 @@ func (f finiteScript) with(terms ...*smt.Term) finiteScript {
 // model asks for values of the leaves that the script mentions.
 func (w *worker) model(which int, f finiteScript, tactic solver.Tactic, limit time.Duration) (map[*smt.Func]string, solver.Answer) {
 	query := solver.Query{Frame: f.frame, Tactic: tactic}
-	query.Tactic.Search = f.encoder.Scope.Wide
+	query.Tactic.Search, query.Tactic.Simplex = f.encoder.Scope.Wide, !f.encoder.Scope.Wide
 	var leaves []*smt.Func
 	for _, leaf := range f.encoder.Leaves {
 		if symbol := f.script.Symbol(leaf); symbol != "" {

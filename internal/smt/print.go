@@ -172,12 +172,16 @@ func (p *printer) forall(t *Term) string {
 		declarations[i] = call(p.names[variable], string(variable.sort))
 	}
 	body := p.scope(t.args[0])
-	if t.triggers != nil {
-		triggers := make([]string, len(t.triggers))
-		for i, trigger := range t.triggers {
+	annotated := []string{body}
+	for _, pattern := range patterns(t) {
+		triggers := make([]string, len(pattern))
+		for i, trigger := range pattern {
 			triggers[i] = p.term(trigger)
 		}
-		body = call("!", body, ":pattern", "("+strings.Join(triggers, " ")+")")
+		annotated = append(annotated, ":pattern", "("+strings.Join(triggers, " ")+")")
+	}
+	if len(annotated) > 1 {
+		body = call("!", annotated...)
 	}
 	return call("forall", "("+strings.Join(declarations, " ")+")", body)
 }

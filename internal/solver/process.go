@@ -55,7 +55,7 @@ func (p *process) stop() {
 }
 
 // exchange sends commands and returns all that they print. After an error the process must be stopped.
-func (p *process) exchange(ctx context.Context, commands string, deadline time.Time) (string, error) {
+func (p *process) exchange(ctx context.Context, commands string, limit time.Duration) (string, error) {
 	p.asked++
 	marker := fmt.Sprintf("evident-done-%d", p.asked)
 	type reply struct {
@@ -71,16 +71,18 @@ func (p *process) exchange(ctx context.Context, commands string, deadline time.T
 		text, err := p.readUntil(marker)
 		replied <- reply{text, err}
 	}()
-	timer := time.NewTimer(time.Until(deadline))
-	defer timer.Stop()
-	select {
-	case r := <-replied:
-		return r.text, r.err
-	case <-timer.C:
-		return "", errExhausted
-	case <-ctx.Done():
-		return "", errExhausted
+	// Time spent waiting for a processor does not count, so a busy machine gives the same verdicts.
+	began, waitedBefore := time.Now(), waited(p.command)
+	for left := limit; left > time.Millisecond; left = limit - time.Since(began) + waited(p.command) - waitedBefore {
+		select {
+		case r := <-replied:
+			return r.text, r.err
+		case <-time.After(left):
+		case <-ctx.Done():
+			return "", errExhausted
+		}
 	}
+	return "", errExhausted
 }
 
 func (p *process) readUntil(marker string) (string, error) {

@@ -39,7 +39,7 @@ func (s *Session) Ask(ctx context.Context, query Query, limit time.Duration) (An
 	return Answer{Status: Unknown}, fmt.Errorf("the solver %s broke: %w", s.Solver, err)
 }
 
-// detailWait is the least time allowed for a core or a model, which are ready when asked for.
+// detailWait is the time allowed for a core or a model, which are ready when asked for.
 const detailWait = 10 * time.Second
 
 func (s *Session) ask(ctx context.Context, query Query, limit time.Duration) (answer Answer, err error) {
@@ -50,21 +50,20 @@ func (s *Session) ask(ctx context.Context, query Query, limit time.Duration) (an
 	if err != nil {
 		return answer, err
 	}
-	reply, err := s.process.exchange(ctx, commands+"(check-sat)\n", time.Now().Add(limit))
+	reply, err := s.process.exchange(ctx, commands+"(check-sat)\n", limit)
 	if err != nil {
 		return answer, err
 	}
 	if answer.Status, err = readStatus(reply); err != nil {
 		return answer, err
 	}
-	deadline := time.Now().Add(max(limit, detailWait))
 	switch {
 	case answer.Status == Unsat:
-		if reply, err = s.process.exchange(ctx, "(get-unsat-core)\n", deadline); err == nil {
+		if reply, err = s.process.exchange(ctx, "(get-unsat-core)\n", detailWait); err == nil {
 			answer.Core, err = readCore(reply, s.asserted)
 		}
 	case answer.Status == Sat && len(query.Values) > 0:
-		if reply, err = s.process.exchange(ctx, "(get-value ("+strings.Join(query.Values, " ")+"))\n", deadline); err == nil {
+		if reply, err = s.process.exchange(ctx, "(get-value ("+strings.Join(query.Values, " ")+"))\n", detailWait); err == nil {
 			answer.Values, err = readValues(reply, query.Values)
 		}
 	}

@@ -85,7 +85,9 @@ type Tactic struct {
 	Search bool
 	// Eager instantiates quantifiers for terms that do not yet matter, too.
 	Eager bool
-	Seed  int
+	// Simplex picks Z3's older arithmetic, which is quicker on linear problems with no quantifiers.
+	Simplex bool
+	Seed    int
 }
 
 // memoryLimit is what one Z3 may use, in megabytes.
@@ -104,10 +106,16 @@ func (s *Solver) preamble(t Tactic) string {
 		return fmt.Sprintf("%s(set-option :full-saturate-quant %t)\n(set-option :multi-trigger-when-single %t)\n(set-option :seed %d)\n(set-logic ALL)\n",
 			common, t.Search, t.Eager, t.Seed)
 	}
+	// Each option is always given, since it outlasts a reset.
+	arithmetic := 6
+	if t.Simplex {
+		arithmetic = 2
+	}
+	own := fmt.Sprintf("(set-option :smt.arith.solver %d)\n", arithmetic)
 	relevancy := 2
 	if t.Eager {
 		relevancy = 0
 	}
 	return fmt.Sprintf("%s(set-option :smt.auto_config false)\n(set-option :smt.mbqi %t)\n(set-option :smt.relevancy %d)\n(set-option :smt.random_seed %d)\n",
-		common, t.Search, relevancy, t.Seed)
+		common+own, t.Search, relevancy, t.Seed)
 }
