@@ -81,7 +81,7 @@ func (w *worker) edges(steps *compile.Steps, part *edges) error {
 		return internalError("a state that was stored does not fit its packing")
 	}
 	w.sortByRow(out, false)
-	s.set.Fill(&part.candidates, out.Words, w.order, w.parents)
+	w.packer.Pack(s.set, &part.candidates, out.Words, w.order, w.parents)
 	part.numbers = sized(part.numbers, len(w.order))
 	s.set.Find(&part.candidates, part.numbers)
 

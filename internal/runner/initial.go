@@ -69,7 +69,7 @@ func (s *search) admit(e *eval.Evaluator, states []eval.State) error {
 		return s.admit(e, states)
 	}
 	round, first := []*store.Candidates{{}}, s.set.Len()
-	s.set.Fill(round[0], columns, order, make([]uint32, len(states)))
+	new(store.Packer).Pack(s.set, round[0], columns, order, make([]uint32, len(states)))
 	fresh, err := s.set.Sift(round)
 	if err != nil {
 		return err

@@ -177,6 +177,11 @@ func (s *search) advance() error {
 		s.round = append(s.round, &store.Candidates{})
 	}
 	overflow, err := s.inBatches(s.Next, end, func(w *worker, i int) error { return w.expand(s.round[i]) })
+	if err != nil || overflow != nil {
+		for _, w := range s.workers {
+			w.forget()
+		}
+	}
 	switch {
 	case errors.Is(err, vector.ErrCrowded):
 		s.BatchSize /= 2

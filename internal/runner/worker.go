@@ -23,6 +23,7 @@ type worker struct {
 	attempted, escapes [vector.Lanes]bool // an attempt was not disabled; one did something but loop
 	places             [vector.Lanes]int32
 
+	packer  store.Packer
 	moved   []uint64
 	order   []int32
 	parents []uint32
@@ -36,6 +37,13 @@ func (w *worker) reset() {
 	if w != nil {
 		w.tally.clear()
 		w.overflow = nil
+	}
+}
+
+// forget prepares for a round to be done again.
+func (w *worker) forget() {
+	if w != nil {
+		w.packer.Forget()
 	}
 }
 
@@ -82,7 +90,7 @@ func (w *worker) expand(candidates *store.Candidates) error {
 	}
 	w.count(out.Marks)
 	w.sortByRow(out, true)
-	s.set.Fill(candidates, out.Words, w.order, w.parents)
+	w.packer.PackNew(s.set, candidates, out.Words, w.order, w.parents)
 	return w.findStuck()
 }
 

@@ -204,26 +204,29 @@ func (s *Set) rebuild(size int) error {
 
 // enter puts the states from first up to end into the table, which has room for them.
 func (s *Set) enter(first, end int, counts []atomic.Int64) {
-	var hashes [group]uint64
-	var added [mostShards]int64
-	key := make([]uint64, s.keys.words)
-	for ; first < end; first += group {
-		n := min(group, end-first)
-		for j := range n {
-			hashes[j] = s.hashAt(first+j, key)
+	var (
+		hashes    [2][group]uint64
+		addresses [group]uintptr
+		added     [mostShards]int64
+	)
+	key, waiting := make([]uint64, s.keys.words), hashes[0][:0]
+	for turn := 1; first < end || len(waiting) > 0; turn, first = 1-turn, first+group {
+		next := hashes[turn][:min(max(end-first, 0), group)]
+		for j := range next {
+			next[j] = s.hashAt(first+j, key)
+			part, along := place(next[j], len(s.shards))
+			addresses[j] = s.shards[part].address(along)
 		}
-		for _, hash := range hashes[:n] {
+		prefetch(addresses[:len(next)])
+		for j, hash := range waiting {
 			part, along := place(hash, len(s.shards))
-			atomic.LoadUint32(&s.shards[part].entries[s.shards[part].home(along)]) // so that the misses overlap
-		}
-		for j, hash := range hashes[:n] {
-			part, along := place(hash, len(s.shards))
-			sh, entry := &s.shards[part], uint32(hash)&^s.indexMask|uint32(first+j+1)
+			sh, entry := &s.shards[part], uint32(hash)&^s.indexMask|uint32(first-group+j+1)
 			for at := sh.home(along); atomic.LoadUint32(&sh.entries[at]) != 0 || !atomic.CompareAndSwapUint32(&sh.entries[at], 0, entry); {
 				at = (at + 1) & (len(sh.entries) - 1)
 			}
 			added[part]++
 		}
+		waiting = next
 	}
 	for part := range counts {
 		counts[part].Add(added[part])
