@@ -150,7 +150,13 @@ func (w *writer) safeSide() {
 	case len(side.failing) > 0:
 		w.say("not monotone", "The answer is not monotone: the proof fails again at %s.", w.list(side.failing))
 	case side.someFail:
-		w.say("not monotone", "The answer is not monotone: the proof fails again at some %s value.", w.within)
+		where := "some " + w.within + " value"
+		if given := w.rangeFailure; given != nil {
+			if at := slices.IndexFunc(given.Given, func(b result.Binding) bool { return b.Name == w.param.Name }); at >= 0 {
+				where = w.param.Name + " = " + given.Given[at].Value.String()
+			}
+		}
+		w.say("not monotone", "The answer is not monotone: the proof fails again at %s, and perhaps at others.", where)
 	default:
 		w.say(w.within+" values are not proved", "The %s values are not all proved: one proof for all of them was tried, and is unknown.", w.within)
 	}

@@ -25,8 +25,9 @@ type proofs struct {
 	setting ir.Setting
 	param   *ir.Param
 
-	failures map[string]*result.Claim // what failed at each value
-	err      error                    // the first that was not a verdict
+	failures     map[string]*result.Claim // what failed at each value
+	rangeFailure *result.Claim            // in the latest proof for many values at once
+	err          error                    // the first that was not a verdict
 }
 
 func (p *proofs) stopped() bool { return p.err != nil || p.ctx.Err() != nil }
@@ -100,7 +101,10 @@ func (p *proofs) prove(values interval) result.Status {
 	case err != nil:
 		p.note(err)
 		return result.Unknown
-	case !values.single() || found.Verdict.Stands():
+	case found.Verdict.Stands():
+		return found.Verdict
+	case !values.single():
+		p.rangeFailure = culprit(found)
 		return found.Verdict
 	}
 	failure := culprit(found)

@@ -55,7 +55,7 @@ func (p *page) heading(claim result.Claim) {
 	p.gap()
 	p.line(0, bold(claim.Name+" is "), status(claim.Status), bold(how), dim("  "+location(claim.Source)))
 	for _, text := range []string{claim.Doc, claim.Reason} {
-		if text != "" {
+		if text != "" && text != claim.Fault {
 			p.wrap(2, sentence(text))
 		}
 	}
@@ -74,6 +74,7 @@ func (p *page) otherSteps(claim result.Claim, obligations []result.Obligation) {
 		}
 	}
 	if len(others) > 0 {
+		p.gap()
 		p.line(2, plain("Its proof also fails at "+series(others)+"."))
 	}
 }
@@ -104,7 +105,10 @@ func (p *page) evidence(evidence result.Evidence) {
 	if startsAnywhere(evidence) && len(evidence.Trace) <= 2 && evidence.Loop == nil {
 		p.singleStep(evidence)
 	} else {
+		p.folded(evidence)
+		p.gap()
 		p.trace(evidence)
+		p.gap()
 	}
 	p.blame(evidence)
 }
@@ -118,6 +122,7 @@ func (p *page) singleStep(evidence result.Evidence) {
 	p.block(title, equations(relevant(evidence)))
 	p.folded(evidence)
 	for _, step := range evidence.Trace[1:] {
+		step = condensed(step)
 		p.line(2, label("event"), bold(call(step)))
 		lines := traffic(step)
 		for _, change := range changesOf(step, evidence) {

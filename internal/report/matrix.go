@@ -119,9 +119,13 @@ func (p *page) matrix(m matrix) {
 		m = turned
 	}
 	all, margin := marks(), widest(m.rows)+1
+	gap := 2
+	if 3+margin+width(strings.Join(m.columns, spaces(gap))) >= p.Width {
+		gap = 1
+	}
 	for _, bank := range m.banks(p.Width) {
 		p.gap()
-		p.line(3+margin, bold(strings.Join(bank, " ")))
+		p.line(2+margin+gap, bold(strings.Join(bank, spaces(gap))))
 		for _, row := range m.rows {
 			line := []span{plain(row + spaces(margin-width(row)))}
 			for _, column := range bank {
@@ -130,7 +134,7 @@ func (p *page) matrix(m matrix) {
 					cell = all[rank].span
 				}
 				before := (width(column) - 1) / 2
-				line = append(line, plain(spaces(1+before)), cell, plain(spaces(width(column)-1-before)))
+				line = append(line, plain(spaces(gap+before)), cell, plain(spaces(width(column)-1-before)))
 			}
 			p.line(2, line...)
 		}

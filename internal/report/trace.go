@@ -13,8 +13,10 @@ const longestCall = 32
 
 // trace writes the first state and then only what each step changed.
 func (p *page) trace(evidence result.Evidence) {
-	p.folded(evidence)
-	steps := evidence.Trace
+	var steps []result.Step
+	for _, step := range evidence.Trace {
+		steps = append(steps, condensed(step))
+	}
 	digits, column := len(strconv.Itoa(len(steps)-1)), 0
 	for _, step := range steps {
 		if n := width(call(step)); n <= longestCall {
@@ -48,6 +50,25 @@ func (p *page) trace(evidence result.Evidence) {
 	default:
 		p.line(2, span{accent, fmt.Sprintf("└ back in the state after step %d, and so on for ever", *loop)})
 	}
+}
+
+// condensed names each message once: an argument that is a message moves to the traffic, with its age.
+func condensed(step result.Step) result.Step {
+	step.Messages = slices.Clone(step.Messages)
+	step.Args = slices.DeleteFunc(slices.Clone(step.Args), func(arg result.Binding) bool {
+		content, age := arg.Value, ""
+		if fields := content.Fields; len(fields) == 2 && fields[0].Name == "message" && fields[1].Name == "age" {
+			content, age = fields[0].Value, " at age "+fields[1].Value.String()
+		}
+		at := slices.IndexFunc(step.Messages, func(m result.Message) bool { return m.Action != "sent" && m.Text == content.String() })
+		// A bare number or name is short, and may be another argument that happens to be equal.
+		if at < 0 || arg.Value.Kind != result.Record {
+			return false
+		}
+		step.Messages[at].Text += age
+		return true
+	})
+	return step
 }
 
 // traffic says what a step did with messages.

@@ -58,7 +58,9 @@ func TestRefusals(t *testing.T) {
 }
 
 func TestDigestDependsOnTextNotOnPaths(t *testing.T) {
-	digest := func(file string, sources map[string]string) string { return Digest(&ir.Spec{File: file, Sources: sources}) }
+	digest := func(file string, sources map[string]string) string {
+		return Digest(&ir.Spec{File: file, Sources: sources})
+	}
 	base := digest("a", map[string]string{"a": "one", "b": "two"})
 	if base != digest("z/a", map[string]string{"z/a": "one", "b": "two"}) {
 		t.Error("moving a file changes the digest")
