@@ -1,0 +1,71 @@
+# Leader election in a ring of any size (Chang and Roberts, 1979). Each node sends its identifier to
+# the next, and passes on only greater ones. A node whose identifier comes back is the leader.
+# expect: prove => exit=0 one_leader=proved
+# expect: explore => exit=0 one_leader=holds elected=holds states=19456
+param "N" { type = int }
+assume "ring" { holds = N >= 1 }
+
+record "Message" {
+  to        = span(0, N - 1)
+  candidate = span(0, N - 1) # stands for id[candidate]
+}
+channel "ring" {
+  carries    = Message
+  loses      = true
+  duplicates = true
+  reorders   = true
+}
+
+var "id" { type = map(span(0, N - 1), span(1, N)) }
+initially "distinct" { holds = distinct_ids }
+var "leaders" {
+  type = set(span(0, N - 1))
+  init = []
+}
+
+def "distinct_ids" {
+  value = forall([for i in span(0, N - 1) : forall([for j in span(0, i - 1) : id[i] != id[j]])])
+}
+def "next" {
+  args  = { n = span(0, N - 1) }
+  value = n == N - 1 ? 0 : n + 1
+}
+def "passed" {
+  doc   = "Going round from the candidate, n comes before the addressee of m."
+  args  = { m = Message, n = span(0, N - 1) }
+  value = m.candidate < m.to ? m.candidate < n && n < m.to : m.candidate < n || n < m.to
+}
+
+event "Stand" {
+  choose = { n = span(0, N - 1) }
+  send   = { ring = { to = next(n), candidate = n } }
+}
+event "Pass" {
+  receive = { m = ring }
+  when    = id[m.candidate] > id[m.to]
+  send    = { ring = { to = next(m.to), candidate = m.candidate } }
+}
+event "Win" {
+  receive = { m = ring }
+  when    = id[m.candidate] == id[m.to]
+  set     = { leaders = union(leaders, [m.to]) }
+}
+
+invariant "one_leader" {
+  forall = { p = leaders, q = leaders }
+  holds  = p == q
+}
+
+invariant "distinct" { holds = distinct_ids }
+invariant "leader_is_greatest" {
+  forall = { p = leaders, n = span(0, N - 1) }
+  holds  = id[n] <= id[p]
+}
+invariant "passed_are_less" {
+  forall = { m = ring, n = span(0, N - 1) }
+  holds  = implies(passed(m, n), id[n] < id[m.candidate])
+}
+
+reachable "elected" { holds = leaders != [] }
+
+instance "small" { values = { N = 4 } }
