@@ -26,6 +26,7 @@ var "nothing" { type = option(int), init = none }
 var "five" { type = option(int), init = 5 }
 var "stopped" { type = timer, init = off }
 var "local" { type = timer(P), init = 0 }
+var "maybe" { type = option(timer(P)), init = off }
 def "Seq" { value = span(0, N - 1) }
 def "Count" { value = nat }
 def "blank" { value = [] }
@@ -63,7 +64,7 @@ func TestTrueConditions(t *testing.T) {
 		[length(l) == 3, length(s) == 2, length(Node) == 3, length(span(3, 1)) == 0, length(span(1, 1e30)) == 1e30, length(Pair) == 4]
 		[l[1] == 1, head(l) == 3, tail(l) == [1, 3], concat(l, [], [0]) == [3, 1, 3, 0], concat([], span(1, 2)) == [1, 2], empty == blank]
 		[s == [1, 3], [3, 1] == s, union(s, [2]) == span(1, 3), intersection(s, span(2, 9)) == [3], difference([1, 2], s) == [2]]
-		[subset([], s), subset(s, span(0, 1e30)), subset(s, nat), !subset([-1], Count), !subset(span(1, 3), s), subset([leader], Node)]
+		[subset(l, s), union(l, []) == s, subset([], s), subset(s, span(0, 1e30)), subset(s, nat), !subset([-1], Count), !subset(span(1, 3), s), subset([leader], Node)]
 		[contains(l, 1), !contains(s, 2), contains(nat, 5), !contains(Seq, N), contains(Phase, idle), contains([1, none], nothing), contains(s, five - 2)]
 		[sum(l) == 7, sum(s) == 4, sum([for x in s : 1]) == 2, sum([for i, x in l : i * x if x > 1]) == 6, count([for x in l : x == 3]) == 2]
 		[[for x in l : x + 1 if x > 1] == [4, 4], length([for x in s : 0]) == 1, length([for x in l : 0]) == 3, [for x in l : x] == s]
@@ -72,7 +73,7 @@ func TestTrueConditions(t *testing.T) {
 		[forall([for k, v in dense : v == k * k]), dense[3] == 9, dense == { for k in Seq : k => k * k }, sparse[7] == 1, sparse[1e20] == 0]
 		[nothing == none, none != five, five == 5, 5 != nothing, five + 1 == 6, pick(true) == 1, pick(false) == nothing, (false ? nothing : 2) == 2]
 		[stopped == off, stopped != 0, !(stopped < 1), !(stopped >= 1), !(stopped <= stopped), local == 0, local != stopped, local < eps, elapsed(local) == 0]
-		[!contains(span(0, 3), stopped), contains(span(0, 3), local), contains([0, 1], local), (true ? 3 : local) == 3]
+		[maybe != none, maybe == off, contains(span(0, 3), local), contains([0, 1], local), (true ? 3 : local) == 3]
 		[{ b = true, a = 1 }.a == 1, { a = 0, b = true } != { b = true, a = 1 }, { x = 1, y = 2 } == { y = 2, x = 1 }, contains(Pair, { a = 1, b = false }), !contains(Pair, { a = 2, b = false })]
 		[next(next(3)) == 1, count([for n in Node : n != leader]) == 2, Phase.idle != busy, length(set(bool)) == 4, length(map(bool, Phase)) == 4]
 		[1 ≤ N ∧ N ≠ 0, ¬(N − 1 ≥ 2 × 2)]
@@ -100,6 +101,7 @@ func TestUndefined(t *testing.T) {
 		sparse[-1]    ; @ == 0
 		nothing       ; @ < 1
 		stopped       ; @ + 1 == 0
+		stopped       ; contains(s, @)
 		elapsed(stopped) ; @ == 0
 		first(empty)  ; @ == 0
 		max(empty)    ; @ == 0

@@ -43,6 +43,7 @@ func (e *elaborator) declareClaim(block *syntax.Block) {
 		}
 	}
 	e.claims[key] = declared{block, e.top}
+	e.noteClaim(name.Span, block)
 }
 
 func (s scope) claim(block *syntax.Block) *ir.Claim {

@@ -61,7 +61,10 @@ func (s scope) collections(kind ir.Kind, x *syntax.Expr, hint *ir.Type) []*ir.Ex
 			} else if kind == ir.List && v.Type.Kind != ir.List && v.Op != ir.OpSpan {
 				s.failUnordered(v.Type, arg)
 			}
-			values[i] = s.coerce(v, &ir.Type{Kind: kind, Elem: messageType(v.Type.Elem)}, arg)
+			if own := (&ir.Type{Kind: kind, Elem: messageType(v.Type.Elem)}); !s.compatible(v.Type, own) {
+				v = located(s.gathered(v, own), arg.Span)
+			}
+			values[i] = v
 			if !plain {
 				t, plain = &ir.Type{Kind: kind, Elem: values[i].Type.Elem}, true
 			}
@@ -115,12 +118,7 @@ func (s scope) contains(whole, part *syntax.Expr) *ir.Expr {
 		collection = s.domain(whole, nil)
 		v = s.expr(part, messageType(collection.Type.Elem))
 	}
-	elem := messageType(collection.Type.Elem)
-	if v.Type.Kind == ir.Option && elem.Kind != ir.Option && v.Type.Timer {
-		// Like any comparison with a timer that is off, this is false.
-		return share(v, func(v *ir.Expr) *ir.Expr { return and(isSome(v), s.member(collection, s.coerce(v, elem, part))) })
-	}
-	return s.member(collection, s.coerce(v, elem, part))
+	return s.member(collection, s.coerce(v, messageType(collection.Type.Elem), part))
 }
 
 func (s scope) member(collection, v *ir.Expr) *ir.Expr {

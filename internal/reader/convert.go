@@ -107,8 +107,28 @@ func (s scope) convert(v *ir.Expr, want *ir.Type) *ir.Expr {
 		}
 	case isCollection(have) && isCollection(want):
 		return s.recollect(v, want)
+	case isAnonymous(have) && want.Kind == ir.Record && len(have.Fields) == len(want.Fields):
+		return s.refit(v, want)
 	}
 	return nil
+}
+
+func isAnonymous(t *ir.Type) bool { return t.Kind == ir.Record && t.Name == "" && !t.Stamped }
+
+// refit converts a record literal that was given a name before its type was known.
+func (s scope) refit(v *ir.Expr, want *ir.Type) *ir.Expr {
+	whole, fields := &ir.Local{Name: "record", Type: v.Type}, make([]*ir.Expr, len(want.Fields))
+	read := whole.Read()
+	read.Pos = v.Pos
+	for i, f := range want.Fields {
+		at := slices.Index(fieldNames(v.Type), f.Name)
+		if at < 0 {
+			return nil
+		} else if fields[i] = s.convert(field(read, at), f.Type); fields[i] == nil {
+			return nil
+		}
+	}
+	return let(whole, v, ir.Apply(ir.OpRecord, want, fields...))
 }
 
 // layers counts the types of one kind that t starts with.
@@ -130,10 +150,15 @@ func (s scope) wrap(op ir.Op, v *ir.Expr, want *ir.Type) *ir.Expr {
 func (s scope) recollect(v *ir.Expr, want *ir.Type) *ir.Expr {
 	asList := want.Kind == ir.List && (v.Type.Kind == ir.List || v.Op == ir.OpSpan)
 	asSet := want.Kind == ir.Set && (v.Type.Kind != ir.List || !s.isTrusted(v))
-	item := &ir.Local{Name: "item", Type: v.Type.Elem}
-	if !asList && !asSet || layers(item.Type, ir.Option) > layers(want.Elem, ir.Option) {
+	if !asList && !asSet || layers(v.Type.Elem, ir.Option) > layers(want.Elem, ir.Option) {
 		return nil
 	}
+	return s.gathered(v, want)
+}
+
+// gathered converts each element of v, or returns nil.
+func (s scope) gathered(v *ir.Expr, want *ir.Type) *ir.Expr {
+	item := &ir.Local{Name: "item", Type: v.Type.Elem}
 	converted := s.convert(unstamped(item.Read()), want.Elem)
 	if converted == nil {
 		return nil
@@ -153,6 +178,10 @@ func (s scope) join(a, b *ir.Type) *ir.Type {
 		}
 	case s.compatible(a, b), a.Kind == ir.Real && b.Kind == ir.Int, isClockTimer(a) && b.Kind == ir.Int:
 		return a
+	case a.Kind == ir.Record && isAnonymous(b):
+		return a
+	case b.Kind == ir.Record && isAnonymous(a):
+		return b
 	case a.Timer && (b.Timer || b.Kind == ir.Option && b.Elem.Kind == ir.Int):
 		return s.timerType(nil, nil)
 	case a.Kind == ir.Option && b.Kind != ir.Option && s.join(a.Elem, b) != nil, a.Kind == ir.Option && s.compatible(a.Elem, b):

@@ -113,6 +113,7 @@ func (e *elaborator) declareConstants(sym *symbol) {
 			e.refuseKeyword(x.Name())
 		}
 		sym.typ.Values, e.constants[name] = append(sym.typ.Values, name), append(e.constants[name], sym)
+		e.noteConstant(x, sym.typ)
 	})
 }
 
@@ -129,10 +130,10 @@ func (e *elaborator) resolve(sym *symbol, use syntax.Span) *symbol {
 		}
 		sym.state = resolved
 	}
+	e.noteSymbol(use, sym)
 	if sym.state == invalid {
 		panic(abandoned{})
 	}
-	e.noteSymbol(use, sym)
 	return sym
 }
 
@@ -148,6 +149,9 @@ func (s scope) define(sym *symbol) {
 		sym.typ.Size = sym.param
 	case "record":
 		sym.typ = s.recordType(sym)
+		for i, attribute := range sym.Attributes {
+			s.noteField(attribute.Name, sym.typ, i)
+		}
 	case "var":
 		sym.typ = s.stateType(required(sym.Block, "type"))
 		sym.variable = newVar(sym)

@@ -12,9 +12,8 @@ import (
 // Index is what an editor wants to know of a spec, which may have errors.
 type Index struct {
 	Diagnostics []result.Diagnostic
-	// Parsed is false if a file could not be read, and so there are no Uses.
-	Parsed bool
-	uses   map[syntax.Span]Meaning
+	Sources     map[string]string // as in ir.Spec
+	uses        map[syntax.Span]Meaning
 }
 
 // Meaning is what a name stands for.
@@ -37,11 +36,12 @@ func Analyse(path string, options Options) *Index {
 	l := newLoader(options)
 	l.index = &Index{uses: map[syntax.Span]Meaning{}}
 	_, warnings, _ := l.load(path)
-	l.index.Diagnostics, l.index.Parsed = slices.Concat(l.errors, warnings), len(l.index.uses) > 0 || len(l.errors) == 0
+	l.index.Diagnostics, l.index.Sources = slices.Concat(l.errors, warnings), l.texts
 	return l.index
 }
 
 // Uses lists each name that was resolved, declarations too, in source order within each file.
+// After a syntax error there are none.
 func (x *Index) Uses() []Use {
 	var uses []Use
 	for _, at := range slices.SortedFunc(maps.Keys(x.uses), func(a, b syntax.Span) int { return a.Start - b.Start }) {
@@ -79,7 +79,7 @@ func (l *loader) noteSymbol(at syntax.Span, sym *symbol) {
 }
 
 func (l *loader) noteLocal(at syntax.Span, b *binding) {
-	if b.value != nil && b.name.Span.Text() == b.name.Text || at != b.name.Span {
+	if b.value != nil && at.Text() == b.name.Text { // `lost` is not written where it is bound
 		l.note(at, func() Meaning {
 			return Meaning{Name: b.name.Text, Kind: "local", Type: l.spell(b.value.Type), Pos: b.name.Span.Pos()}
 		})
@@ -112,6 +112,8 @@ func (l *loader) noteEvent(at syntax.Span, event *ir.Event) {
 	l.note(at, func() Meaning { return Meaning{Name: event.Name, Kind: "event", Doc: event.Doc, Pos: event.Pos} })
 }
 
-func (l *loader) noteClaim(at syntax.Span, claim *ir.LeadsTo) {
-	l.note(at, func() Meaning { return Meaning{Name: claim.Name, Kind: "leads_to", Doc: claim.Doc, Pos: claim.Pos} })
+func (l *loader) noteClaim(at syntax.Span, claim *syntax.Block) {
+	l.note(at, func() Meaning {
+		return Meaning{Name: claim.Labels[0].Text, Kind: claim.Type, Doc: docOf(claim), Pos: claim.Labels[0].Span.Pos()}
+	})
 }

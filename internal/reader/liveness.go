@@ -126,7 +126,7 @@ func (s scope) by(stage *ir.Stage, block *syntax.Block, claim *ir.LeadsTo, claim
 	case leansOn(other, claim, map[*ir.LeadsTo]bool{}):
 		s.fail(by.Span, "this is circular, since %s leans on %s; to go round a loop, use stages and a `measure`", name, claim.Name)
 	}
-	s.noteClaim(by.Span, other)
+	s.noteClaim(by.Span, s.claims["claim "+name].Block)
 	var names []string
 	for _, binder := range other.Binders {
 		names = append(names, binder.Local.Name)

@@ -117,7 +117,7 @@ func (s scope) equality(x *syntax.Expr) *ir.Expr {
 	for i, side := range sides {
 		other := sides[1-i]
 		switch {
-		case side.Op == ir.OpConst && side.Type.Kind == ir.Option && other.Type.Kind == ir.Option:
+		case side.Op == ir.OpConst && side.Type.Kind == ir.Option && layers(side.Type, ir.Option) == layers(other.Type, ir.Option):
 			return not(isSome(other))
 		case side.Op == ir.OpCollect && len(side.Args) == 0 && isChannelOnly(other.Type):
 			return test(ir.OpEq, length(other), ir.Number(0))

@@ -137,6 +137,7 @@ func (e *elaborator) lowerEvent(r *recipe) {
 	}
 	r.event = e.build(r)
 	r.event.Earlier = r.earlier
+	e.noteEvent(r.at, r.event)
 	switch {
 	case r.earlier == nil:
 	case own:

@@ -107,7 +107,7 @@ func suggest(name string, candidates []string, fallback string) string {
 		if length > longest || len(candidate) > 4*longest || candidate == name {
 			continue
 		}
-		if distance := levenshtein.Distance(strings.ToLower(name), strings.ToLower(candidate), nil); distance < least {
+		if distance := slips(strings.ToLower(name), strings.ToLower(candidate)); distance < least {
 			best, least = candidate, distance
 		}
 	}
@@ -115,6 +115,15 @@ func suggest(name string, candidates []string, fallback string) string {
 		return fallback
 	}
 	return "did you mean `" + best + "`?"
+}
+
+// slips is the edit distance, with two letters swapped as one slip.
+func slips(a, b string) int {
+	distance := levenshtein.Distance(a, b, nil)
+	if distance == 2 && slices.Equal(slices.Sorted(slices.Values([]rune(a))), slices.Sorted(slices.Values([]rune(b)))) {
+		return 1
+	}
+	return distance
 }
 
 // listing joins a few names for a message.

@@ -9,6 +9,9 @@ import (
 	"github.com/evident/evident/internal/reader/syntax"
 )
 
+// Types shows how each built-in type is written.
+func Types() []string { return slices.Concat(basicTypes(), typeForms()) }
+
 func basicTypes() []string { return []string{"bool", "int", "nat", "real", "timer"} }
 
 // typeForms shows how each type with arguments is written.
