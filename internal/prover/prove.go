@@ -15,6 +15,7 @@ import (
 
 	"github.com/evident/evident/internal/eval"
 	"github.com/evident/evident/internal/ir"
+	"github.com/evident/evident/internal/solver"
 	"github.com/evident/evident/internal/vc"
 	"github.com/evident/evident/result"
 )
@@ -37,6 +38,8 @@ type Options struct {
 	Why      string
 	Shard    Shard
 	Progress func(done, total int)
+	// Session, if set, takes every query in place of Solver, Jobs and CrossCheck, and is left open.
+	Session *solver.Session
 }
 
 // Shard is one of Count shares of the obligations. Index counts from 1; the zero value is all.

@@ -62,6 +62,11 @@ func begin(ctx context.Context, spec *ir.Spec, setting ir.Setting, options Optio
 	if r.systems, err = shapes(spec, setting); err != nil {
 		return nil, err
 	}
+	if r.Session != nil {
+		r.solvers, r.workers = []*solver.Solver{r.Session.Solver}, []*worker{{run: r, sessions: []*solver.Session{r.Session}}}
+		r.ctx, r.cancel = context.WithCancelCause(ctx)
+		return r, nil
+	}
 	if !r.CrossCheck {
 		names = names[:1]
 	}
@@ -89,7 +94,9 @@ func (r *run) close() {
 	var closing sync.WaitGroup
 	for _, w := range r.workers {
 		for _, session := range w.sessions {
-			closing.Go(session.Close)
+			if session != r.Session {
+				closing.Go(session.Close)
+			}
 		}
 	}
 	closing.Wait()
