@@ -168,7 +168,8 @@ func (s scope) gathered(v *ir.Expr, want *ir.Type) *ir.Expr {
 
 // join returns the type that values of both a and b are converted to, or nil.
 func (s scope) join(a, b *ir.Type) *ir.Type {
-	if layers(a, ir.Option) < layers(b, ir.Option) || b.Kind == ir.Real && a.Kind == ir.Int || b.Kind == ir.Set && isCollection(a) || b.Timer && !a.Timer && a.Kind == ir.Option {
+	deeper := layers(b, ir.Option) - layers(a, ir.Option)
+	if deeper > 0 || deeper == 0 && (b.Timer && !a.Timer || b.Kind == ir.Real || b.Kind == ir.Set && isCollection(a)) { // b is the wider
 		a, b = b, a
 	}
 	switch {

@@ -58,10 +58,12 @@ func TestErrorsPointAtTheTextAsWritten(t *testing.T) {
 	}
 }
 
-func TestUnusableNameIsAWarning(t *testing.T) {
-	_, warnings, err := reader.Load(readertest.Main, readertest.Files(`param "max-delay" { type = int }`))
-	if err != nil || len(warnings) != 1 || !strings.Contains(warnings[0].Message, "no expression can name") {
-		t.Errorf("got %v, %v", warnings, err)
+func TestWarnings(t *testing.T) {
+	for text, want := range map[string]string{`param "max-delay" { type = int }`: "no expression can name", "# empty": "declares nothing"} {
+		_, warnings, err := reader.Load(readertest.Main, readertest.Files(text))
+		if err != nil || len(warnings) != 1 || !strings.Contains(warnings[0].Message, want) {
+			t.Errorf("%s: got %v, %v", text, warnings, err)
+		}
 	}
 }
 

@@ -131,6 +131,9 @@ func (l *loader) parse(path, key string, from syntax.Span) *syntax.Block {
 	if root == nil {
 		panic(abandoned{})
 	}
+	if len(root.Blocks) == 0 && len(root.Attributes) == 0 {
+		l.warn(root.Head, "this file declares nothing; a spec starts with a `var` and an `event`")
+	}
 	l.checkSchema(root)
 	return root
 }

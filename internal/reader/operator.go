@@ -132,7 +132,7 @@ func (s scope) equality(x *syntax.Expr) *ir.Expr {
 		return whileRunning(sides[0], sides[1], func(a, b *ir.Expr) *ir.Expr {
 			return test(ir.OpEq, s.unify([]*ir.Expr{present(a), present(b)}, x.Args)...)
 		})
-	case isClockTimer(a) || isClockTimer(b):
+	case (isClockTimer(a) || isClockTimer(b)) && layers(a, ir.Option) == layers(b, ir.Option):
 		sides = []*ir.Expr{s.counts(sides[0]), s.counts(sides[1])}
 	}
 	return test(ir.OpEq, s.unify(sides, x.Args)...)

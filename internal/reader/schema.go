@@ -121,6 +121,8 @@ func (l *loader) checkPlace(outer, block *syntax.Block, schema Schema) {
 	case slices.Contains(schema.Blocks, block.Type):
 	case slices.Contains(schema.Attributes(), block.Type):
 		l.fail(block.Head, "`%s` is an attribute; write `%[1]s = …`", block.Type)
+	case block.Type == "type" || block.Type == "const":
+		l.fail(block.Head, "a type or a constant is named with a def, as in def \"Seq\" { value = span(0, N - 1) }")
 	case len(schema.Blocks) == 0:
 		l.fail(block.Head, "%s holds no blocks; is a `}` missing above?", describeBlock(outer))
 	default:
