@@ -44,6 +44,8 @@ named ones into a folder. A file that you have changed is never overwritten.`,
 			}
 			files = append(files, all[at].Files...)
 		}
+		slices.Sort(files)
+		files = slices.Compact(files)
 		if err := catalog.Write(examples.Files, files, *folder); err != nil {
 			return nil, badInput("%v; choose another folder with -o", err)
 		}

@@ -69,7 +69,9 @@ func exitCodeIn(err error) int {
 }
 
 // privateCache is the environment that keeps the cache of proofs under dir, away from the user's.
-func privateCache(dir string) []string { return []string{"HOME=" + dir, "XDG_CACHE_HOME=" + dir} }
+func privateCache(dir string) []string {
+	return []string{"HOME=" + dir, "EVIDENT_CACHE=" + filepath.Join(dir, "cache")}
+}
 
 // filesUnder lists the files with an extension in folders of the repository, by their path from its root.
 func filesUnder(t *testing.T, extension string, folders ...string) []string {

@@ -10,6 +10,8 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -17,7 +19,7 @@ import (
 type Example struct {
 	Name  string
 	About string   // one sentence
-	Files []string // paths in the tree
+	Files []string // paths in the tree, with those of other examples that it needs
 }
 
 // List returns the examples in the order of their names.
@@ -44,10 +46,30 @@ func List(tree fs.FS) ([]Example, error) {
 		}
 		if firstSpec != "" {
 			example.About = title(tree, path.Join(entry.Name(), "README.md"), firstSpec)
+			example.Files = withNamed(tree, example.Files)
 			all = append(all, example)
 		}
 	}
 	return all, nil
+}
+
+var quotedSpec = regexp.MustCompile(`"([^"\n]+\.hcl)"`)
+
+// withNamed adds the specs of the tree that the specs among files refine or implement.
+func withNamed(tree fs.FS, files []string) []string {
+	for i := 0; i < len(files); i++ {
+		text, err := fs.ReadFile(tree, files[i])
+		if err != nil || path.Ext(files[i]) != ".hcl" {
+			continue
+		}
+		for _, quoted := range quotedSpec.FindAllSubmatch(text, -1) {
+			named := path.Join(path.Dir(files[i]), string(quoted[1]))
+			if _, err := fs.Stat(tree, named); err == nil && !slices.Contains(files, named) {
+				files = append(files, named)
+			}
+		}
+	}
+	return files
 }
 
 // title returns the first sentence of the heading, or the comment, that opens the first of the files to exist.

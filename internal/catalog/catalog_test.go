@@ -17,7 +17,7 @@ func tree() fstest.MapFS {
 		"window/README.md":   {Data: []byte("# The window\n\nText.\n")},
 		"window/a.hcl":       {Data: []byte("# Step one.\n")},
 		"window/a_test.go":   {},
-		"window/wrong/b.hcl": {},
+		"window/wrong/b.hcl": {Data: []byte(`refines = "../../lock.hcl"`)},
 	}
 }
 
@@ -25,7 +25,7 @@ func TestList(t *testing.T) {
 	got, err := List(tree())
 	want := []Example{
 		{"lock", "A lock server", []string{"lock.hcl"}},
-		{"window", "The window", []string{"window/README.md", "window/a.hcl", "window/wrong/b.hcl"}},
+		{"window", "The window", []string{"window/README.md", "window/a.hcl", "window/wrong/b.hcl", "lock.hcl"}},
 	}
 	if diff := cmp.Diff(want, got); err != nil || diff != "" {
 		t.Error(err, diff)
