@@ -201,10 +201,12 @@ func (c *chart) placeLabel(label box, from, to point, taken []box, courses [][2]
 	best, least := label, math.MaxInt
 	left, right := min(from.x, to.x)+float64(label.Width)/2, max(from.x, to.x)-float64(label.Width)/2
 	slope := (to.y - from.y) / math.Copysign(max(1, math.Abs(to.x-from.x)), to.x-from.x)
+	beyond := point{to.x + math.Copysign(float64(label.Width)/2+6, to.x-from.x), to.y} // free only if the arrow stops short
 	for _, part := range []float64{0.5, 0.35, 0.65, 0.2, 0.8, 0.05, 0.95} {
 		at := from.towards(to, part)
 		if left < right {
 			at.x = min(max(at.x, left), right)
+			at.y = from.y + slope*(at.x-from.x)
 		}
 		clearance := min(math.Abs(slope)*float64(label.Width)/2, 16) + labelHeight/2 + 2
 		spots := []point{{at.x, at.y - clearance}, {at.x, at.y + clearance}}
@@ -212,7 +214,7 @@ func (c *chart) placeLabel(label box, from, to point, taken []box, courses [][2]
 			on := from.towards(to, part)
 			spots = []point{{on.x + reach, on.y}, {on.x - reach, on.y}, spots[0]}
 		}
-		for _, spot := range spots {
+		for _, spot := range append(spots, beyond) {
 			label.X, label.Y = int(spot.x), int(spot.y)
 			if cost := c.crowding(label, taken, courses); cost < least {
 				best, least = label, cost

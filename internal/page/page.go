@@ -1,7 +1,7 @@
 // Package page writes a result as one HTML page that needs no network.
 //
-// The Go files work out what to draw: the matrix (matrix.go), a trace's chart
-// and state table (chart.go, states.go) and a sweep's plot (plot.go). The
+// The Go files work out what to draw: the matrix, the refinement chain, a
+// trace's chart and its table of states, and the plot of a sweep. The
 // templates hold all the markup, so html/template escapes whatever came from a
 // spec, and the page's security policy allows no script but its own.
 package page
@@ -38,6 +38,7 @@ type view struct {
 	Claims     []result.Claim // the worst first
 	Tally      []tally
 	Matrix     *matrix
+	Chain      *chain
 	Plot       *plot
 }
 
@@ -59,7 +60,7 @@ func HTML(found *result.Result, sources map[string]string) ([]byte, error) {
 	}
 	hash := sha256.Sum256([]byte(script))
 	v := view{
-		Result: found, Claims: worstFirst(found.Claims), Matrix: newMatrix(found), Plot: newPlot(found.Bound),
+		Result: found, Claims: worstFirst(found.Claims), Matrix: newMatrix(found), Chain: newChain(found.Chain), Plot: newPlot(found.Bound),
 		Style: template.CSS(style), Script: template.JS(script), ScriptHash: base64.StdEncoding.EncodeToString(hash[:]),
 	}
 	for _, claim := range v.Claims {

@@ -12,7 +12,8 @@ import (
 
 // BenchmarkWalk gives the rate of steps, and its ratio to that of a plain walk.
 func BenchmarkWalk(b *testing.B) {
-	for _, path := range []string{stopAndWait, "../../bench/two_phase.hcl", "../../bench/window.hcl"} {
+	const models = "../../bench/explore/models/"
+	for _, path := range []string{stopAndWait, models + "two_phase.hcl", models + "window.hcl", "../../examples/sliding-window/protocol.hcl"} {
 		b.Run(filepath.Base(path), func(b *testing.B) {
 			spec, setting := load(b, path, nil)
 			instance := must(instances.List(b.Context(), spec, setting, 1))[0]
