@@ -39,10 +39,9 @@ func newMatrix(found *result.Result) *matrix {
 		claims[claim.Name] = claim
 	}
 	claim := func(name string) result.Claim {
-		if known, ok := claims[name]; ok {
-			return known
-		}
-		return result.Claim{Name: name, Status: result.NotChecked}
+		known := claims[name] // `refine` lists only some
+		known.Name = name
+		return known
 	}
 	if found.Proof != nil {
 		for _, event := range found.Proof.Events {
