@@ -30,6 +30,8 @@ type Event struct {
 	Name   string  `json:"name"`
 	Doc    string  `json:"doc,omitempty"`
 	Source *Source `json:"source,omitempty"`
+	// Refined holds the `refine` blocks that add to it, earliest first.
+	Refined []*Source `json:"refined,omitempty"`
 }
 
 // Link is one file of a refinement chain. The earliest comes first.

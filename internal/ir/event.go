@@ -16,6 +16,7 @@ package ir
 type Event struct {
 	Name, Doc string
 	Pos       Pos
+	Refined   []Pos // the `refine` blocks that add to it, earliest first
 	Body      []Stmt
 	Shown     []*Local // the arguments that a trace shows; bound at the top level of Body
 	Entity    string   // the lane of a sequence chart; may be empty

@@ -16,6 +16,15 @@ func (p Pos) Source() *result.Source {
 	return &result.Source{File: p.File, Line: p.Line, Column: p.Column, Text: p.Text}
 }
 
+// Declaration returns e for a report.
+func (e *Event) Declaration() result.Event {
+	declaration := result.Event{Name: e.Name, Doc: e.Doc, Source: e.Pos.Source()}
+	for _, pos := range e.Refined {
+		declaration.Refined = append(declaration.Refined, pos.Source())
+	}
+	return declaration
+}
+
 // Diagnostic locates a message at pos, or in the spec's file if pos is nowhere.
 func (s *Spec) Diagnostic(severity string, pos Pos, format string, args ...any) result.Diagnostic {
 	d := result.Diagnostic{Severity: severity, Message: fmt.Sprintf(format, args...), File: s.File}

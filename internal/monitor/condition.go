@@ -16,7 +16,7 @@ type condition struct {
 	aim   aim
 	expr  *ir.Expr
 	loose *ir.Expr // expr with every range thinned, for when it is too large
-	reads []int    // by Var.Index
+	parts []conjunct
 }
 
 type aim uint8
@@ -50,12 +50,7 @@ func (m *Monitor) watch(claim string, aim aim, x *ir.Expr) {
 	if aim == always {
 		c.expr, c.loose = thin(x, m.wide), thin(x, func(*ir.Expr) bool { return true })
 	}
-	x.Walk(func(part *ir.Expr) bool {
-		if part.Op == ir.OpVar && !slices.Contains(c.reads, part.Var.Index) {
-			c.reads = append(c.reads, part.Var.Index)
-		}
-		return true
-	})
+	c.parts = conjuncts(c.expr)
 	m.conditions = append(m.conditions, c)
 }
 
@@ -92,10 +87,19 @@ func thin(x *ir.Expr, chosen func(domain *ir.Expr) bool) *ir.Expr {
 	return &thinned
 }
 
+func (m *Monitor) watching(c condition) bool { return m.Only == ir.ClaimDefined || m.wanted(c.claim) }
+
+// affected reports whether the last step may have changed the answer to c.
+func (m *Monitor) affected(c condition, before, after eval.State) bool {
+	return slices.ContainsFunc(c.parts, func(part conjunct) bool {
+		if c.aim == always {
+			return !m.survives(part, before, after)
+		}
+		return slices.ContainsFunc(m.changed, func(variable *ir.Var) bool { return part.needs[variable] != nil })
+	})
+}
+
 func (m *Monitor) check(c condition, state eval.State) {
-	if m.Only != ir.ClaimDefined && !m.wanted(c.claim) {
-		return
-	}
 	x := c.expr
 	holds, err := m.e.Holds(x, state)
 	if err != nil && errors.As(err, new(*eval.LimitError)) {

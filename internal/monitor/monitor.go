@@ -34,7 +34,8 @@ type Monitor struct {
 	services   []*eval.Evaluator // by System.Implements
 	gates      map[*ir.Event]*ir.Expr
 	reported   map[verdict]bool
-	changed    []bool // by Var.Index, in the last step
+	changed    []*ir.Var  // in the last step
+	blameless  eval.State // the last initial state of which there was nothing to report
 }
 
 type verdict struct {
@@ -44,7 +45,7 @@ type verdict struct {
 
 // New returns a monitor of the system of e. The extra conditions need only be defined.
 func New(e *eval.Evaluator, extra ...*ir.Expr) *Monitor {
-	m := &Monitor{e: e, gates: map[*ir.Event]*ir.Expr{}, reported: map[verdict]bool{}, changed: make([]bool, len(e.System.Vars))}
+	m := &Monitor{e: e, gates: map[*ir.Event]*ir.Expr{}, reported: map[verdict]bool{}}
 	m.listConditions(extra)
 	for _, claim := range e.System.Implements {
 		m.services = append(m.services, e.Sibling(claim.Service))
@@ -89,14 +90,22 @@ func (m *Monitor) Forget() { clear(m.reported) }
 
 // Start checks the first state of a run, which may be an initial state.
 func (m *Monitor) Start(state eval.State, initial bool) {
+	if m.blameless != nil && m.blameless.Equal(state) {
+		return
+	}
 	for _, c := range m.conditions {
-		m.check(c, state)
+		if m.watching(c) {
+			m.check(c, state)
+		}
 	}
 	for i := range m.services {
 		if abstract := m.abstract(i, state); abstract != nil && initial {
 			allowed, err := m.services[i].IsInitial(abstract)
 			m.judgeService(i, allowed, err, "the first state does not map to an initial state of ")
 		}
+	}
+	if initial && m.Only == "" && len(m.reported) == 0 {
+		m.blameless = state
 	}
 }
 
@@ -110,11 +119,14 @@ func (m *Monitor) Step(before eval.State, outcome *eval.Outcome) {
 		m.report(Finding{Claim: ir.ClaimDefined, Status: result.Violated})
 		return
 	}
+	m.changed = m.changed[:0]
 	for i, v := range outcome.Next {
-		m.changed[i] = !value.Equal(v, before[i])
+		if !value.Equal(v, before[i]) {
+			m.changed = append(m.changed, m.e.System.Vars[i])
+		}
 	}
 	for _, c := range m.conditions {
-		if slices.ContainsFunc(c.reads, func(index int) bool { return m.changed[index] }) {
+		if m.watching(c) && m.affected(c, before, outcome.Next) {
 			m.check(c, outcome.Next)
 		}
 	}

@@ -53,7 +53,8 @@ func HTML(found *result.Result, sources map[string]string) ([]byte, error) {
 	texts := library{sources, map[string]map[int]string{}}
 	parsed, err := template.New("page.html").Funcs(template.FuncMap{
 		"words": words, "mark": mark, "refuted": refuted, "meaning": meaning, "spell": sequence.Spell,
-		"number": number, "share": share, "dedent": dedent, "figure": newFigure, "phrases": phrases, "declaration": texts.declaration,
+		"number": number, "share": share, "dedent": dedent, "figure": newFigure, "replayFigure": newReplayFigure,
+		"phrases": phrases, "declaration": texts.declaration,
 	}).ParseFS(templates, "templates/*.html")
 	if err != nil {
 		return nil, err

@@ -66,7 +66,7 @@ func everything(name string) *result.Result {
 			{Event: name, Claim: "fine", Status: result.Proved},
 			{Event: name, Claim: name, Status: result.NotInductive, Evidence: step},
 		},
-		Proof: &result.Proof{Solver: name, Events: []result.Event{{Name: name, Doc: name, Source: source}}},
+		Proof: &result.Proof{Solver: name, Events: []result.Event{{Name: name, Doc: name, Source: source, Refined: []*result.Source{{Text: "refine"}}}}},
 		Chain: []result.Link{{File: name, Events: []result.LinkEvent{{Name: name, Origin: "new", Status: result.Proved}}}},
 		Search: &result.Search{
 			Stopped: name, Coverage: []result.Coverage{{Event: name, Fired: 1234}, {Event: "idle"}},
@@ -88,7 +88,7 @@ func render(t *testing.T, found *result.Result) string {
 
 func TestPageSays(t *testing.T) {
 	text := render(t, everything("n"))
-	for _, want := range []string{"violated: 1 · proved: 1", "1,234", "never occurred", "Step 0 of 0 is not possible", "that of step 4 again", "Leans on"} {
+	for _, want := range []string{"violated: 1 · proved: 1", "1,234", "never occurred", "Step 0 of 0 is not possible", "that of step 4 again", "Leans on", "<pre>refine</pre>"} {
 		if !strings.Contains(text, want) {
 			t.Errorf("the page lacks %q", want)
 		}

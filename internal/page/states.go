@@ -79,7 +79,7 @@ func newFigure(evidence result.Evidence) *figure {
 		}
 		f.Rows = append(f.Rows, row)
 	}
-	if len(steps) > 1 || shown.Loop != nil {
+	if !f.Brief || len(last.Messages) > 0 || shown.Loop != nil {
 		f.Chart = newChart(shown, f.Rows)
 	}
 	return f
@@ -94,6 +94,12 @@ func channelsLast(variables []variable, steps []result.Step) []variable {
 		}
 	}
 	return slices.SortedStableFunc(slices.Values(variables), func(a, b variable) int { return rank[a.Name] - rank[b.Name] })
+}
+
+// newReplayFigure blames no step: what a replay has to blame is the step after the last.
+func newReplayFigure(evidence result.Evidence) *figure {
+	evidence.Broke = nil
+	return newFigure(evidence)
 }
 
 // Constant lists the variables that no step changes.

@@ -24,9 +24,9 @@ type walker struct {
 	listed   *listing // of initial states, made when sampling first finds none
 
 	path
-	dropped bool // `within` has refused a state
-	sampled bool // an event had choices that were not tried
-	tries   int  // left for the event at hand
+	dropped bool        // `within` has refused a state
+	sampled []*ir.Event // those that had choices that were not tried, in the last step
+	tries   int         // left for the event at hand
 }
 
 // triesPerEvent bounds the choices that are tried for one event in one state.
@@ -117,9 +117,9 @@ func (w *walker) wander(ctx context.Context, run *tally, length int) {
 		}
 		// An attempt that is not taken still keeps its state from being a deadlock.
 		if last := w.after(len(w.steps)); (!moved || run.steps == int64(length)) && !w.step(events, last, func(*eval.Outcome) bool { return true }) {
-			w.monitor.End(last)
+			w.briefly(func() { w.monitor.End(last) })
 		}
-		if !moved && len(w.steps) == 0 {
+		if !moved && (len(w.steps) == 0 || len(w.sampled) > 0) { // a dead end among many choices is costly
 			return
 		}
 		if !moved || stale > patience {
@@ -165,7 +165,7 @@ func (w *walker) step(events []weighted, state eval.State, take func(*eval.Outco
 	for _, candidate := range events {
 		total += candidate.weight
 	}
-	var sampled []*ir.Event
+	w.sampled = w.sampled[:0]
 	for rest := events; len(rest) > 0; rest = rest[1:] {
 		at := 0
 		for ticket := w.random.IntN(total); ticket >= rest[at].weight; at++ {
@@ -175,23 +175,32 @@ func (w *walker) step(events []weighted, state eval.State, take func(*eval.Outco
 		total -= rest[0].weight
 		if w.try(rest[0].event, state, take) {
 			return true
-		} else if w.sampled {
-			sampled = append(sampled, rest[0].event)
 		}
 	}
 	// Rather than end the run, list the choices that were only sampled, if they are not too many.
-	taken := false
-	for _, event := range sampled {
-		if w.e.Attempts(event, state, func(o *eval.Outcome) bool { taken = take(o); return !taken }) == nil && taken {
-			break
-		}
+	var outcomes []*eval.Outcome
+	for _, event := range w.sampled {
+		w.briefly(func() {
+			_ = w.e.Attempts(event, state, func(o *eval.Outcome) bool { // the monitor hears of a limit when the run ends
+				outcomes = append(outcomes, o)
+				return len(outcomes) < longestScan
+			})
+		})
 	}
-	return taken
+	w.random.Shuffle(len(outcomes), func(i, j int) { outcomes[i], outcomes[j] = outcomes[j], outcomes[i] })
+	return slices.ContainsFunc(outcomes, take)
+}
+
+// briefly gives f a small allowance of work, since every run may need it.
+func (w *walker) briefly(f func()) {
+	w.e.Work = eval.DefaultWork / 100
+	f()
+	w.e.Work = eval.DefaultWork
 }
 
 // try offers the attempts of event in random order until one is taken, and reports whether one was.
 func (w *walker) try(event *ir.Event, state eval.State, take func(*eval.Outcome) bool) bool {
-	w.sampled, w.tries = false, triesPerEvent
+	w.tries = triesPerEvent
 	return !w.monitor.Barred(event, state) && w.choose(event, event.Body, state, nil, nil, take)
 }
 
@@ -221,16 +230,18 @@ func (w *walker) choose(event *ir.Event, body []ir.Stmt, state eval.State, bound
 	if err != nil {
 		return w.attempt(event, state, made, take)
 	}
-	w.sampled = w.sampled || !all
 	for v := range values {
 		if w.tries--; w.tries < 0 {
-			w.sampled = true
+			all = false
 			break
 		}
 		inner := append(slices.Clip(bound), eval.Binding{Local: choice.Local, Value: v})
 		if w.choose(event, rest, state, inner, append(slices.Clip(made), v), take) {
 			return true
 		}
+	}
+	if !all && !slices.Contains(w.sampled, event) {
+		w.sampled = append(w.sampled, event)
 	}
 	return false
 }
