@@ -37,6 +37,7 @@ Exit codes: 0 every claim stands, 1 a claim fails, 2 bad input, 3 unknown,
 		// On the text of a spec.
 		a.checkCommand(),
 		a.fmtCommand(),
+		a.graphCommand(),
 		a.lspCommand(),
 		a.examplesCommand(),
 	})

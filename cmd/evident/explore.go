@@ -38,6 +38,7 @@ Traces of safety claims are shortest, and all results are the same for any -j.`,
 	flags.BoolVar(&options.SafetyOnly, "safety-only", false, "leave leads_to and progress unchecked")
 	flags.StringVar(&options.Checkpoint, "checkpoint", "", "save the search in `FILE`, and resume from it if it exists")
 	flags.DurationVar(&options.CheckpointEvery, "checkpoint-every", 5*time.Minute, "save the checkpoint after each `DURATION`")
+	analysis := systemStateFlags(cmd, "follow one state for each tuple of machine states and set of enabled events (incomplete)")
 	return a.judge(cmd, func(ctx context.Context, args []string) (*result.Result, error) {
 		var valid bool
 		if options.MaxStates, valid = quantity(states, 1000); !valid {
@@ -52,6 +53,9 @@ Traces of safety claims are shortest, and all results are the same for any -j.`,
 		spec, setting, err := a.load(args[0], firstInstance)
 		if err != nil {
 			return nil, err
+		}
+		if analysis.asked() {
+			return a.analyse(ctx, analysis, spec, setting, options)
 		}
 		options.Jobs, options.Progress = a.jobs, a.showSearch
 		return runner.Explore(ctx, spec, setting, options)
