@@ -14,7 +14,7 @@ func (s scope) collectionCall(x *syntax.Expr, hint *ir.Type) *ir.Expr {
 	case "length":
 		return s.length(x.Args[0])
 	case "head":
-		return unstamped(located(element(s.list(x.Args[0], listType(hint)), ir.Number(0)), x.Span))
+		return unstamped(located(element(s.list(x.Args[0], listType(asType(hint))), ir.Number(0)), x.Span))
 	case "tail":
 		list := s.list(x.Args[0], hint)
 		return ir.Apply(ir.OpRemoveAt, listType(list.Type.Elem), list, ir.Number(0))

@@ -203,7 +203,7 @@ func (s scope) operands(xs []*syntax.Expr, hint *ir.Type) []*ir.Expr {
 	for n, i := range order {
 		values[i] = s.expr(xs[i], guide)
 		switch t := values[i].Type; {
-		case hint != nil && guide == hint && (s.join(hint, t) != nil || s.literal):
+		case asType(hint) != nil && guide == hint && (s.join(hint, t) != nil || s.literal):
 		case n == 0 || guide == hint:
 			guide = t
 		default:

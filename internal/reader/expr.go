@@ -181,7 +181,7 @@ func (s scope) absent(x *syntax.Expr, hint *ir.Type) *ir.Expr {
 		return none(peel(hint))
 	case x.Text == "off":
 		return none(s.timerType(nil, nil))
-	case hint == nil:
+	case asType(hint) == nil:
 		s.fail(x.Span, "cannot tell what type this `none` has; use it where an option is stored or compared")
 	case hint.Kind != ir.Option:
 		return none(optionType(hint))

@@ -15,6 +15,14 @@ func collectionHint(hint *ir.Type) *ir.Type {
 	return &ir.Type{Kind: hint.Kind, Elem: messageType(hint.Elem)}
 }
 
+// asType returns hint if it is a whole type, and nil if it only asks for some set or list.
+func asType(hint *ir.Type) *ir.Type {
+	if hint != nil && isCollection(hint) && hint.Elem == nil {
+		return nil
+	}
+	return hint
+}
+
 // fitted converts each value to the hint if all can be, and otherwise to one another.
 func (s scope) fitted(values []*ir.Expr, xs []*syntax.Expr, hint *ir.Type) []*ir.Expr {
 	if hint == nil || slices.ContainsFunc(values, func(v *ir.Expr) bool { return s.convert(v, hint) == nil }) {

@@ -150,3 +150,16 @@ func TestMeaning(t *testing.T) {
 		}
 	})
 }
+
+// TestAcceptanceCounts compares the lowering with state counts that other checkers gave.
+func TestAcceptanceCounts(t *testing.T) {
+	line := regexp.MustCompile(`(?m)^# expect: explore((?: -p \S+)*) =>.* states=(\d+)`)
+	eachFile(t, "../../testdata/cases/*.hcl", func(t *testing.T, text string) {
+		for _, run := range line.FindAllStringSubmatch(text, -1) {
+			assignments := strings.Fields(strings.ReplaceAll(run[1], " -p ", " "))
+			if states, _ := explore(t, readertest.Evaluator(t, text, assignments...)); strconv.Itoa(states) != run[2] {
+				t.Errorf("%s\ngot %d", run[0], states)
+			}
+		}
+	})
+}
