@@ -80,7 +80,7 @@ func (e *Encoder) everything(t *ir.Type) *part {
 	}
 	p.listing = func(limit int) ([]member, bool) {
 		// The handle of a listed value is not known, so a function over handles could not be applied to it.
-		if values, listed := e.members(t, limit); listed && (flat(t) || e.Scope != nil) {
+		if values, listed := e.members(t, max(limit, 2)); listed && (flat(t) || e.Scope != nil) {
 			return e.asMembers(t, e.constants(t, values)), true
 		}
 		if e.Scope == nil || limit < manyMembers && p.open != nil {

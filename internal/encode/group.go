@@ -113,7 +113,7 @@ func (e *Encoder) chooseGroup(p term, a, b *group) *group {
 
 // The longest lists that take the place of a quantifier, and of a sum or a loop.
 const (
-	fewMembers      = 4
+	fewMembers      = 1
 	expandedMembers = 40
 	manyMembers     = 1024
 )

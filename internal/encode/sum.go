@@ -65,7 +65,10 @@ func (e *Encoder) sum(pos ir.Pos, t *ir.Type, collection sym, summand func(sym) 
 		}
 		e.approximate(pos, "a size, count or sum over a domain of symbolic size")
 		at := e.Variables(p.sorts)
-		shares = append(shares, e.total(at, e.share(own.parts[0].open(at), summand), p.whole))
+		m := own.parts[0].open(at)
+		applies, guard := e.Split(m.guard, at)
+		m.guard = guard
+		shares = append(shares, e.Ite(applies, e.total(at, e.share(m, summand), p.whole), e.Integer(0)))
 	}
 	return e.Add(shares...)
 }
@@ -107,15 +110,17 @@ func (e *Encoder) total(at []term, summand term, of *whole) term {
 	if summand == e.Integer(0) {
 		return summand
 	}
+	// The sizes of m[a] and m[b] are then one function, applied twice.
+	summand, variables, replaced := e.Generalize(summand, at)
 	f, total := e.family(at, summand)
-	if of == nil || !slices.Equal(f.at, at) {
-		return total
+	if of != nil && slices.Equal(f.at, at) {
+		entire, size := e.family(at, e.indicator(of.includes(at)))
+		if known := e.Eq(size, of.size); len(freeBut(f.outer, known)) == 0 {
+			entire.isWhole = true
+			f.sized = append(f.sized, e.ForallOn([]term{total}, known))
+		}
 	}
-	entire, size := e.family(at, e.indicator(of.includes(at)))
-	if known := e.Eq(size, of.size); len(freeBut(f.outer, known)) == 0 {
-		f.sized, entire.isWhole = append(f.sized, e.ForallOn([]term{total}, known)), true
-	}
-	return total
+	return e.Substitute(total, variables, replaced)
 }
 
 // instance is a family with variables of its own for its outer ones.
@@ -164,9 +169,18 @@ func (e *Encoder) sumFacts(f *family, earlier []*smt.Func) []term {
 // difference says that a - b is what a has more, less what b has more.
 func (e *Encoder) difference(sorts []smt.Sort, a, b instance) term {
 	outer, zero := freeBut(nil, a.total, b.total), e.Integer(0)
+	if len(outer) > 0 && !e.Expand && b.total != zero {
+		return e.ForallOn([]term{a.total, b.total}, e.And(e.exceeds(sorts, outer, a, b), e.exceeds(sorts, outer, b, a)))
+	}
 	gain, gainFacts := e.surplus(sorts, outer, func(at []term) term { return e.Max(zero, e.Sub(a.share(at), b.share(at))) })
 	loss, lossFacts := e.surplus(sorts, outer, func(at []term) term { return e.Max(zero, e.Sub(b.share(at), a.share(at))) })
 	return e.ForallOn([]term{a.total, b.total}, e.And(e.Eq(e.Sub(a.total, b.total), e.Sub(gain, loss)), gainFacts, lossFacts))
+}
+
+// exceeds is the cheap part of difference: a sum that is greater is greater at some place.
+func (e *Encoder) exceeds(sorts []smt.Sort, outer []term, a, b instance) term {
+	at := e.applyAll(e.functions("place", smt.Sorts(outer), sorts), outer)
+	return e.Implies(e.Lt(b.total, a.total), e.Lt(b.share(at), a.share(at)))
 }
 
 // surplus names the sum of shares that are never negative. Its facts hold when u

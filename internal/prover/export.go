@@ -33,12 +33,10 @@ func Conditions(spec *ir.Spec, setting ir.Setting, native bool) ([]Condition, er
 		for _, claim := range system.LeadsTo {
 			obligations = append(obligations, vc.LeadsTo(system, claim)...)
 		}
-		for _, row := range rows(newTasks(obligations)) {
-			writer := newWriter(row[0].System, setting.Values, encoding{native: native})
-			for _, t := range row {
-				if t.CoveredBy == nil {
-					conditions = append(conditions, Condition{t.Row, t.Claim, script(t, writer.write(t))})
-				}
+		writers := writers{fixed: setting.Values}
+		for _, t := range newTasks(obligations) {
+			if t.CoveredBy == nil {
+				conditions = append(conditions, Condition{t.Row, t.Claim, script(t, writers.write(t, encoding{native: native}))})
 			}
 		}
 	}

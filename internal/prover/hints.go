@@ -51,7 +51,7 @@ func (r *run) quicklyProved(obligations []*vc.Obligation) bool {
 	slices.Reverse(tasks)
 	for batch := range slices.Chunk(tasks, len(r.workers)) {
 		for _, t := range batch {
-			t.purpose = forProof
+			t.purpose = forGuess
 		}
 		if r.settleAll(batch); slices.ContainsFunc(batch, func(t *task) bool { return t.status != result.Proved }) {
 			return false

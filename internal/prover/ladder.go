@@ -19,15 +19,17 @@ type rung struct {
 
 // ladder puts the cheap attempts first. A false obligation with quantifiers
 // seldom comes back `sat`, so the searches cannot wait until the proofs give up.
-func ladder(p purpose) []rung {
+func (t *task) ladder() []rung {
 	search := func(size, reach int, wide bool) rung {
 		return rung{scope: &encode.Scope{Size: size, Reach: reach, Wide: wide}}
 	}
 	quick := []rung{{}, {tactic: solver.Tactic{Search: true}}, {encoding{expand: true, native: true}, solver.Tactic{Search: true, Eager: true}, nil}}
-	switch p {
+	switch t.purpose {
 	case forWarning:
 		return quick[:1]
-	case forProof:
+	case forRetry:
+		return []rung{t.rung}
+	case forGuess:
 		return quick
 	case forWitness:
 		return []rung{search(2, 3, false), quick[0], search(3, 8, true), search(4, 8, false), quick[2], quick[1], search(8, 24, false)}
@@ -43,6 +45,8 @@ func ladder(p purpose) []rung {
 const (
 	// firstLimit is the time for each rung in the first round. Later rounds allow more, with other seeds.
 	firstLimit = 1500 * time.Millisecond
+	// quickLimit is the time for each rung where only a quick proof is of use.
+	quickLimit = 400 * time.Millisecond
 	// effortAfterRefutation keeps a user who has a counterexample from waiting long for the rest.
 	effortAfterRefutation = 8 * time.Second
 	// secondEffort is what the second solver of a cross-check may spend on an obligation.
@@ -54,13 +58,14 @@ type climb struct {
 	*worker
 	task      *task
 	which     int // the solver
+	first     *proofQuery
 	queries   map[encoding]*proofQuery
 	proof     solver.Query // the one that came back unsat
 	tentative outcome      // a counterexample that rests on a sample of an infinite choice
 }
 
 func (w *worker) settle(t *task, first *proofQuery) outcome {
-	c := &climb{worker: w, task: t, queries: map[encoding]*proofQuery{firstProof: first}}
+	c := &climb{worker: w, task: t, first: first, queries: map[encoding]*proofQuery{t.ladder()[0].encoding: first}}
 	found := c.climb(w.Effort)
 	if found.refuted() && t.purpose == forVerdict {
 		w.refuted.Store(true)
@@ -72,9 +77,13 @@ func (w *worker) settle(t *task, first *proofQuery) outcome {
 }
 
 func (c *climb) climb(effort time.Duration) outcome {
-	rungs, spent := ladder(c.task.purpose), time.Duration(0)
+	rungs, spent := c.task.ladder(), time.Duration(0)
 	order := c.hinted(len(rungs))
-	for round, limit := 0, firstLimit; len(order) > 0; round, limit = round+1, 3*limit {
+	limit, persists := quickLimit, c.task.purpose == forVerdict || c.task.purpose == forWitness
+	if persists {
+		limit = firstLimit
+	}
+	for round := 0; len(order) > 0; round, limit = round+1, 3*limit {
 		var again []int
 		for _, at := range order {
 			if c.refuted.Load() && c.task.purpose == forVerdict {
@@ -93,7 +102,7 @@ func (c *climb) climb(effort time.Duration) outcome {
 				c.remember(at, round)
 				return found
 			}
-			if exhausted && c.task.purpose != forWarning && (c.task.purpose != forProof || round == 0) {
+			if exhausted && persists {
 				again = append(again, at)
 			}
 		}
@@ -120,7 +129,7 @@ func (c *climb) try(next rung, limit time.Duration) (found outcome, exhausted bo
 	answer := c.ask(c.which, query, limit)
 	switch {
 	case answer.Status == solver.Unsat:
-		c.proof, found.status = query, result.Proved
+		c.proof, found.status, found.rung = query, result.Proved, next
 		for _, label := range slices.Sorted(slices.Values(answer.Core)) {
 			found.used = append(found.used, written.labels[label])
 		}
@@ -134,8 +143,7 @@ func (c *climb) try(next rung, limit time.Duration) (found outcome, exhausted bo
 
 // hintKey is where the cache notes which rung decided a task. No solver is ever asked this query.
 func (c *climb) hintKey() (solver.Query, bool) {
-	first := c.queries[firstProof]
-	return solver.Query{Frame: first.frame, Values: []string{"rung", fmt.Sprint(c.task.purpose)}}, first.err == nil
+	return solver.Query{Frame: c.first.frame, Values: []string{"rung", fmt.Sprint(c.task.purpose)}}, c.first.err == nil
 }
 
 // hinted orders the rungs, beginning with the one that decided the task last time.
@@ -162,7 +170,7 @@ func (c *climb) giveUp(outOfTime bool) outcome {
 	if c.tentative.status != "" {
 		return c.tentative
 	}
-	first := c.queries[firstProof]
+	first := c.first
 	reason := "the solver found no proof, and the search no small counterexample"
 	switch {
 	case c.stopped():
@@ -179,7 +187,7 @@ func (c *climb) giveUp(outOfTime bool) outcome {
 
 // crossCheck ends the run if the second solver contradicts the first.
 func (c *climb) crossCheck(found outcome) {
-	second := &climb{worker: c.worker, task: c.task, which: 1, queries: c.queries}
+	second := &climb{worker: c.worker, task: c.task, which: 1, first: c.first, queries: c.queries}
 	disagree := func(proves, refutes int) {
 		c.fail(fmt.Errorf("the solvers disagree on %s: %s proves it, and %s does not accept that; please report it",
 			c.task.title(), c.solvers[proves], c.solvers[refutes]))

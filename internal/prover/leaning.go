@@ -12,7 +12,7 @@ import (
 func (t *task) retry(barred []hypothesisName) *task {
 	alone := *t.Obligation
 	alone.CoveredBy = nil
-	return &task{Obligation: &alone, purpose: forProof, barred: barred}
+	return &task{Obligation: &alone, purpose: forRetry, barred: barred, outcome: outcome{rung: t.rung}}
 }
 
 // reprove tries again, without the invariants that have failed, the proofs that
@@ -24,20 +24,21 @@ func (r *run) reprove(tasks []*task, claims []result.Claim) {
 		lost[t.Claim] = lost[t.Claim] || t.status != result.Proved
 	}
 	for r.Shard.Count == 0 && !r.stopped() {
-		before := len(barred)
 		for _, claim := range claims {
 			if name := (hypothesisName{name: claim.Name}); claim.Kind == kindInvariant && lost[claim.Name] && !slices.Contains(barred, name) {
 				barred = append(barred, name)
 			}
 		}
-		if len(barred) == before {
-			return
-		}
+		// One task of each claim at a time, since the first that fails decides it.
 		var leaning, retries []*task
 		for _, t := range tasks {
-			if !lost[t.Claim] && slices.ContainsFunc(t.used, func(name hypothesisName) bool { return slices.Contains(barred, name) }) {
+			leans := slices.ContainsFunc(t.used, func(name hypothesisName) bool { return slices.Contains(barred, name) })
+			if leans && !lost[t.Claim] && !slices.ContainsFunc(leaning, func(other *task) bool { return other.Claim == t.Claim }) {
 				leaning, retries = append(leaning, t), append(retries, t.retry(barred))
 			}
+		}
+		if len(leaning) == 0 {
+			return
 		}
 		r.dispatch(retries)
 		for i, t := range leaning {
@@ -75,9 +76,7 @@ func (r *run) minimize(tasks []*task) {
 			barred := slices.DeleteFunc(hypothesisNames(t.System), func(name hypothesisName) bool {
 				return name != t.used[at] && slices.Contains(t.used, name)
 			})
-			retry := t.retry(barred)
-			retry.purpose = forWarning
-			open, retries = append(open, t), append(retries, retry)
+			open, retries = append(open, t), append(retries, t.retry(barred))
 		}
 		if len(open) == 0 {
 			return

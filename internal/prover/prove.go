@@ -146,7 +146,7 @@ func (r *run) report(command string, tasks []*task, claims []result.Claim) *resu
 	for _, system := range r.systems {
 		for _, event := range system.Events {
 			if !slices.ContainsFunc(found.Proof.Events, func(known result.Event) bool { return known.Name == event.Name }) {
-				found.Proof.Events = append(found.Proof.Events, result.Event{Name: event.Name, Doc: event.Doc, Source: event.Pos.Source()})
+				found.Proof.Events = append(found.Proof.Events, event.Declaration())
 			}
 		}
 	}

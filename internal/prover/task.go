@@ -24,8 +24,9 @@ type purpose uint8
 const (
 	forVerdict purpose = iota
 	forWitness         // a counterexample is expected, and is all that is wanted
-	forProof           // only a quick proof is of use
-	forWarning         // the same, and not worth a second look
+	forGuess           // only a quick proof is of use
+	forRetry           // the same, and only on the rung that served before
+	forWarning         // one quick attempt at a proof, not worth a second look
 )
 
 type hypothesisName struct {
@@ -37,6 +38,7 @@ type hypothesisName struct {
 type outcome struct {
 	status   result.Status // empty until it is settled
 	used     []hypothesisName
+	rung     rung // of the proof
 	reason   string
 	evidence result.Evidence
 	params   []value.Value // of the counterexample
@@ -106,27 +108,12 @@ func (r *run) dispatch(tasks []*task) {
 	}
 	defer working.Wait()
 	defer close(jobs)
-	for _, row := range rows(tasks) {
-		writer := newWriter(row[0].System, r.fixed, firstProof)
-		for _, t := range row {
-			if !r.stopped() {
-				jobs <- job{t, writer.write(t)}
-			}
+	writers := writers{fixed: r.fixed}
+	for _, t := range tasks {
+		if !r.stopped() {
+			jobs <- job{t, writers.write(t, t.ladder()[0].encoding)}
 		}
 	}
 }
 
 func (r *run) stopped() bool { return r.ctx.Err() != nil || r.First && r.refuted.Load() }
-
-// rows groups the tasks of each event, which share most of their encoding.
-func rows(tasks []*task) [][]*task {
-	var grouped [][]*task
-	for _, t := range tasks {
-		at := slices.IndexFunc(grouped, func(row []*task) bool { return row[0].System == t.System && row[0].Row == t.Row })
-		if at < 0 {
-			at, grouped = len(grouped), append(grouped, nil)
-		}
-		grouped[at] = append(grouped[at], t)
-	}
-	return grouped
-}

@@ -18,9 +18,6 @@ type encoding struct {
 	rich   bool // more lemmas on the abstracted operators
 }
 
-// firstProof is the encoding that serves most obligations.
-var firstProof = encoding{}
-
 // proofQuery is an obligation as text that is unsatisfiable only if it is met.
 type proofQuery struct {
 	frame   *solver.Frame
@@ -59,6 +56,28 @@ func (w *writer) write(t *task) *proofQuery {
 	})
 	query.inexact = w.encoder.Inexact
 	return query
+}
+
+// writers keeps a writer for each system and encoding.
+type writers struct {
+	fixed []value.Value
+	known map[writerKey]*writer
+}
+
+type writerKey struct {
+	system *ir.System
+	how    encoding
+}
+
+func (all *writers) write(t *task, how encoding) *proofQuery {
+	key := writerKey{t.System, how}
+	if all.known == nil {
+		all.known = map[writerKey]*writer{}
+	}
+	if all.known[key] == nil {
+		all.known[key] = newWriter(t.System, all.fixed, how)
+	}
+	return all.known[key].write(t)
 }
 
 func (w *writer) base(t *task) *base {

@@ -105,3 +105,42 @@ func (b *Builder) pass(replace func(*Term) *Term) Pass {
 	}
 	return visit
 }
+
+// Generalize puts a new variable in the place of each term that a function takes
+// beside one of the given variables, and returns those variables and terms.
+func (b *Builder) Generalize(t *Term, given []*Term) (general *Term, variables, replaced []*Term) {
+	done := map[*Term]*Term{}
+	outside := func(v *Term) bool { return t.mentions(v) && !slices.Contains(given, v) }
+	t.walk(map[*Term]bool{}, func(part *Term) bool {
+		if !slices.ContainsFunc(given, part.mentions) {
+			return false
+		}
+		for _, arg := range part.args {
+			standsApart := arg.op != opVariable && !slices.ContainsFunc(arg.free, func(v *Term) bool { return !outside(v) })
+			if part.op == opApply && standsApart && done[arg] == nil && arg.Constant() == nil && arg.sort != Bool {
+				done[arg] = b.Variable(arg.sort)
+				variables, replaced = append(variables, done[arg]), append(replaced, arg)
+			}
+		}
+		return true
+	})
+	var visit func(*Term) *Term
+	visit = func(t *Term) *Term {
+		if done[t] == nil {
+			done[t] = b.rebuild(t, visit)
+		}
+		return done[t]
+	}
+	return visit(t), variables, replaced
+}
+
+// Split returns the conjuncts of p that mention none of the variables, and the others.
+func (b *Builder) Split(p *Term, variables []*Term) (apart, rest *Term) {
+	parts := []*Term{p}
+	if p.op == opAnd {
+		parts = p.args
+	}
+	mentions := func(t *Term) bool { return slices.ContainsFunc(variables, t.mentions) }
+	return b.And(slices.DeleteFunc(slices.Clone(parts), mentions)...),
+		b.And(slices.DeleteFunc(slices.Clone(parts), func(t *Term) bool { return !mentions(t) })...)
+}
