@@ -40,3 +40,8 @@ invariant "B9" {
 }
 invariant "A12" { holds = forall([for n in span(0, a - 1) : ATimeG[n] <= RTimeG[n]]) }
 invariant "A13" { holds = forall([for n in span(0, s - N) : ATimeG[n] > MaxDelay2]) }
+invariant "B16" {
+  doc    = "No block is sent once acknowledged. Appendix B proves this without stating it."
+  forall = { n = span(0, a - 1) }
+  holds  = DTimeG[n] >= ATimeG[n] || DTimeG[n] == off
+}

@@ -17,3 +17,10 @@ refine "Send_ACK" {
 }
 
 invariant "B11" { holds = s - a <= SW }
+
+implements "service.hcl" {
+  map = {
+    input  = [for n in span(0, s - 1) : Source[n]]
+    output = [for n in span(0, r - 1) : Sink[n]]
+  }
+}

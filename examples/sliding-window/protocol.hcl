@@ -1,14 +1,7 @@
 # The first implementation of Shankar and Lam (section 5.1, Tables 1 to 6): P1 enforces E4 and E5
-# with two rings of timers on its own, drifting clock. The rest is built up in 4.1-image.hcl to 4.8-windows.hcl.
+# with two rings of timers on its own, drifting clock. The rest is built up in 4.1-image.hcl to 5.0-clock.hcl.
 # expect: prove => exit=0 A0=proved A4=proved A5=proved B12=proved Lemma7=proved defined=proved
-refines = "4.8-windows.hcl"
-
-param "eps1" { type = real }
-assume "drift" { holds = eps1 >= 0 }
-clock "P1" { drift = eps1 }
-
-def "MDelay1" { value = 2 + ceil((1 + eps1) * MaxDelay1) }
-def "MDelay2" { value = 2 + ceil((1 + eps1) * MaxDelay2) }
+refines = "5.0-clock.hcl"
 
 var "DTimer" {
   type = map(span(0, N - 1), timer(P1, MDelay1))

@@ -1,0 +1,4 @@
+# Theorem 3: with E4 and E5 as guards, on the ideal timers, no cell is left open.
+refines = "4.8-windows.hcl"
+
+refine "AcceptData" { when = [E4, E5] }
