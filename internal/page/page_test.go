@@ -88,7 +88,7 @@ func render(t *testing.T, found *result.Result) string {
 
 func TestPageSays(t *testing.T) {
 	text := render(t, everything("n"))
-	for _, want := range []string{"violated: 1 · proved: 1", "1,234", "never occurred", "Step 0 of 0 is not possible", "that of step 4 again", "Leans on", "<pre>refine</pre>"} {
+	for _, want := range []string{"violated: 1 · proved: 1", "1,234", "never occurred", "Step 0 of 0 is not possible", "step 4 repeats for ever", "Leans on", "<pre>refine</pre>"} {
 		if !strings.Contains(text, want) {
 			t.Errorf("the page lacks %q", want)
 		}

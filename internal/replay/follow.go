@@ -24,11 +24,10 @@ type way struct {
 
 // follower follows a trace in one instance.
 type follower struct {
-	instance instances.Instance
-	e        *eval.Evaluator
-	saved    *Saved
-	initial  bool // the trace begins in an initial state
-	monitor  *monitor.Monitor
+	e       *eval.Evaluator
+	saved   *Saved
+	initial bool // the trace begins in an initial state
+	monitor *monitor.Monitor
 
 	ways     []*way
 	watched  *way // the way that the monitor is checking
@@ -41,7 +40,7 @@ type follower struct {
 
 func newFollower(instance instances.Instance, saved *Saved) *follower {
 	f := &follower{
-		instance: instance, e: instance.Exact(), saved: saved,
+		e: instance.Exact(), saved: saved,
 		initial: saved.Steps[0].Event != result.BeforeEvent, claims: map[string]result.Claim{},
 	}
 	f.monitor = monitor.New(f.e)

@@ -11,10 +11,16 @@ import (
 	"github.com/evident/evident/result"
 )
 
-// lasso is a run whose last state is that after `from` steps again.
+// lasso is a run whose last state is that after `from` steps again. If the saved
+// loop does not close, it is the last of many laps.
 type lasso struct {
 	*trace.Run
-	from int
+	from   int
+	laps   int
+	drifts bool // more than timers changes from lap to lap
+
+	shown     *trace.Run // with one lap
+	shownFrom int
 }
 
 // judgeLoop checks `progress` and each leads-to claim on the ways that still close their loop.
@@ -26,10 +32,10 @@ func (f *follower) judgeLoop() {
 			return
 		}
 	}
-	why := fmt.Sprintf("the last state is not that of step %d again, so the loop cannot go on for ever", from)
+	why := "the loop cannot be repeated for ever"
 	for _, end := range f.ways {
-		l, closes := f.close(f.run(end), from)
-		if !closes {
+		l, repeats := f.close(f.run(end), from)
+		if !repeats {
 			continue
 		}
 		if why = f.judgeLasso(l); why == "" {
@@ -39,24 +45,56 @@ func (f *follower) judgeLoop() {
 	f.replay.Why = why
 }
 
-// close finds whether a run closes, if need be with timers that stop where the instance says.
-func (f *follower) close(run *trace.Run, from int) (lasso, bool) {
+// unrolled is the number of steps for which a loop that does not close is repeated.
+const unrolled = 1024
+
+// close makes a lasso of run, unless its loop cannot be repeated.
+func (f *follower) close(run *trace.Run, from int) (l lasso, repeats bool) {
 	if run.Stuck() != nil || from > len(run.Steps) {
-		return lasso{}, false
+		return l, false
 	}
+	l = lasso{Run: run, from: from, shown: run, shownFrom: from}
 	if run.State(from).Equal(run.Last()) {
-		return lasso{run, from}, true
+		return l, true
 	}
-	if f.instance.Saturate >= 0 {
-		moves := make([]trace.Move, len(run.Steps))
-		for i, step := range run.Steps {
-			moves[i] = trace.Move{Event: step.Event, Choices: step.Choices}
-		}
-		if stopped, err := trace.Replay(f.instance.Evaluator(), run.Start, true, moves); err == nil && stopped.State(from).Equal(stopped.Last()) {
-			return lasso{stopped, from}, true
-		}
+	moves, length := make([]trace.Move, len(run.Steps)), len(run.Steps)-from
+	for i, step := range run.Steps {
+		moves[i] = trace.Move{Event: step.Event, Choices: step.Choices}
 	}
-	return lasso{}, false
+	l.laps = unrolled/length + 2
+	long, err := trace.Replay(f.e, run.Start, true, slices.Concat(moves, slices.Repeat(moves[from:], l.laps-1)))
+	if err != nil || long.Stuck() != nil {
+		return l, false
+	}
+	l.Run, l.from = long, len(long.Steps)-length
+	l.drifts = slices.ContainsFunc(f.e.System.Vars, func(v *ir.Var) bool {
+		return !alike(v.Type, long.State(l.from)[v.Index], long.Last()[v.Index])
+	})
+	return l, true
+}
+
+// alike reports whether two values are the same but for the counts of running timers.
+func alike(t *ir.Type, a, b value.Value) bool {
+	within := func(x, y value.Value) bool {
+		return x == nil && y == nil || x != nil && y != nil && (t.Timer || alike(t.Elem, x, y))
+	}
+	switch a := a.(type) {
+	case value.Option:
+		return within(a.Some, b.(value.Option).Some)
+	case value.Map:
+		other := b.(value.Map)
+		return slices.EqualFunc(a.Keys, other.Keys, value.Equal) && slices.EqualFunc(a.Values, other.Values, within) && within(a.Default, other.Default)
+	case value.Record:
+		for i, field := range t.Fields {
+			if !alike(field.Type, a[i], b.(value.Record)[i]) {
+				return false
+			}
+		}
+		return true
+	case value.List, value.Set, value.Bag:
+		return slices.EqualFunc(value.Items(a), value.Items(b), within)
+	}
+	return value.Equal(a, b)
 }
 
 // judgeLasso returns why the loop is no fair path, if it is not.
@@ -90,11 +128,18 @@ func (f *follower) judgeLasso(l lasso) (why string) {
 }
 
 func (f *follower) violate(l lasso, claim, reason string, failure *eval.Failure) {
-	evidence := l.Evidence(failure)
-	evidence.Loop = &l.from
-	if len(f.claims[claim].Trace) == 0 {
-		f.claims[claim] = result.Claim{Status: result.Violated, Reason: reason, Evidence: evidence}
+	switch {
+	case len(f.claims[claim].Trace) > 0:
+		return
+	case l.drifts:
+		f.claims[claim] = result.Claim{Status: result.Unknown, Reason: fmt.Sprintf("%s for %d laps, but the state keeps changing", reason, l.laps)}
+		return
+	case l.laps > 0:
+		reason += fmt.Sprintf("; timers go on rising, and %d laps were checked", l.laps)
 	}
+	evidence := l.shown.Evidence(failure)
+	evidence.Loop = &l.shownFrom
+	f.claims[claim] = result.Claim{Status: result.Violated, Reason: reason, Evidence: evidence}
 }
 
 // starves reports whether fairness would make event occur in the loop, for some key, where it does not.
@@ -139,9 +184,8 @@ func (l lasso) starves(event *ir.Event) (bool, error) {
 func (f *follower) judgeLeadsTo(l lasso, claim *ir.LeadsTo, bound []eval.Binding) error {
 	if len(bound) == len(claim.Binders) {
 		waiting, err := l.waitsForEver(claim, bound)
-		if waiting >= 0 {
-			reason := fmt.Sprintf("`from` holds after step %d, and `to` never does from then on", waiting)
-			f.violate(l, claim.Name, reason, &eval.Failure{Part: claim.To.Pos, Witness: bound})
+		if waiting {
+			f.violate(l, claim.Name, "`from` holds, and `to` does not follow", &eval.Failure{Part: claim.To.Pos, Witness: bound})
 		}
 		return err
 	}
@@ -162,20 +206,17 @@ func (f *follower) judgeLeadsTo(l lasso, claim *ir.LeadsTo, bound []eval.Binding
 	return nil
 }
 
-// waitsForEver returns the first state with From that no state with To follows, or -1.
-func (l lasso) waitsForEver(claim *ir.LeadsTo, bound []eval.Binding) (int, error) {
-	waiting := -1
-	for i := len(l.Steps); i >= 0; i-- {
-		if to, err := l.Evaluator.Holds(claim.To, l.State(i), bound...); err != nil || to && i >= l.from {
-			return -1, err
-		} else if to {
-			break
+// waitsForEver reports whether there is a state with From that no state with To follows.
+func (l lasso) waitsForEver(claim *ir.LeadsTo, bound []eval.Binding) (waiting bool, _ error) {
+	for i := len(l.Steps); i >= 0 && (i >= l.from || !waiting); i-- {
+		if to, err := l.Evaluator.Holds(claim.To, l.State(i), bound...); err != nil || to {
+			return false, err
 		}
-		if from, err := l.Evaluator.Holds(claim.From, l.State(i), bound...); err != nil {
-			return -1, err
-		} else if from {
-			waiting = i
+		from, err := l.Evaluator.Holds(claim.From, l.State(i), bound...)
+		if err != nil {
+			return false, err
 		}
+		waiting = waiting || from
 	}
 	return waiting, nil
 }

@@ -35,7 +35,7 @@ func Replay(ctx context.Context, spec *ir.Spec, setting ir.Setting, saved *Saved
 	notes = append(notes, more...)
 	found := refusal(spec.Systems[0], setting, values)
 	if found == nil {
-		if found, err = followAll(ctx, spec, ir.Setting{Values: values, Instance: max(setting.Instance, 0)}, saved); err != nil {
+		if found, err = followAll(ctx, spec, ir.Setting{Values: values, Instance: -1}, saved); err != nil {
 			return nil, err
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/evident/evident/internal/export"
 	"github.com/evident/evident/internal/ir"
 	"github.com/evident/evident/internal/reader"
+	"github.com/evident/evident/internal/runner"
 	"github.com/evident/evident/internal/simulate"
 	"github.com/evident/evident/result"
 )
@@ -195,16 +196,40 @@ leads_to "finishes" {
   from = true
   to   = done
 }`
+	const counter = "var \"n\" {\ntype = nat\ninit = 0\n}\n"
 	const states = `{"vars": ["open", "done"], "loop": 0, "states": [{"open": false, "done": false}, {"open": true, "done": false}`
 	for _, trace := range []string{states + `]}`, states + `, {"open": false, "done": false}]}`} {
 		check(t, text, trace, []edit{
 			{name: "as it was", want: `^violated finishes:2$`},
 			{"strong fairness", []string{"weak # finish", "strong"}, nil, `^passes the loop is not fair to Finish`},
 			{"always enabled", []string{"when = open", ""}, nil, `^passes the loop is not fair to Finish`},
+			{"a new counter", []string{"event \"Flip\" {", counter + "event \"Flip\" {", "!open", "!open, n = n + 1"}, nil, `^unknown finishes`},
+			{"a limit", []string{"event \"Flip\" {", counter + "event \"Flip\" {\nwhen = n < 50", "!open", "!open, n = n + 1"}, nil, `^passes the loop cannot be repeated`},
 			{"another goal", []string{"to   = done", "to = open"}, nil, `^passes$`},
 			{"no progress", []string{"to   = done", "to = open", "when = open", "when = open\nprogress = true"}, nil, `^violated progress:2$`},
 		})
 	}
+}
+
+func TestLassoWithRisingTimers(t *testing.T) {
+	const text = `
+var "t" {
+  type = map(bool, timer)
+  init = 0
+}
+event "tick" { when = true }
+leads_to "late" {
+  from = true
+  to   = false
+}
+instance "short" { saturate = 2 }`
+	spec, setting := load(t, text, reader.Selection{FirstInstance: true})
+	found := must(runner.Explore(t.Context(), spec, setting, runner.Options{}))
+	check(t, text, string(must(export.ITF(spec.File, must(export.Choose(found, ""))))), []edit{
+		{name: "as it was", want: `^violated late:3$`},
+		{"a deadline", []string{"when = true", "when = t[true] < 100"}, nil, `^passes the loop cannot be repeated`},
+		{"a late goal", []string{"= false", "= t[true] > 100"}, nil, `^passes$`},
+	})
 }
 
 func TestMalformedFiles(t *testing.T) {
