@@ -87,7 +87,8 @@ func (v *validator) wellFormed(x *Expr, args []*Type) bool {
 		first = args[0]
 	}
 	numeric := first.Kind == Int || first.Kind == Real
-	if x.Op >= OpForall && !(SameShape(first.Elem, x.Local.Type) && (isCollection(first) || x.Op == OpEach && first.Kind == Map)) {
+	isDomain := isCollection(first) || x.Op == OpEach && first.Kind == Map
+	if x.Op >= OpForall && (!isDomain || !SameShape(first.Elem, x.Local.Type)) {
 		return false
 	}
 	switch x.Op {

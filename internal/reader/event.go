@@ -50,6 +50,9 @@ func (e *elaborator) build(r *recipe) *ir.Event {
 	scopes := make([]scope, len(r.blocks))
 	for i, block := range r.blocks {
 		b.level, b.refining = block.level, block.Type == "refine"
+		if b.refining {
+			b.event.Refined = append(b.event.Refined, block.name().Span.Pos())
+		}
 		b.guards(block.Block, &step)
 		b.gather(block.Block, &step)
 		scopes[i] = b.scope

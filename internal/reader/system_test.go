@@ -58,6 +58,7 @@ func TestChain(t *testing.T) {
 		}
 		return text
 	}), "M.go:refined Same:kept Swapped:replaced lose_z:kept tick:refined Renamed:new:M.go Added:new")
+	expect(t, each(system.Events[0].Refined, func(p ir.Pos) string { return p.Text }), `"M.go"`)
 	expect(t, each(system.Events[:2], func(e *ir.Event) string { return e.Entity }), "M P 1")
 	expect(t, each(system.Events[1].Shown, func(l *ir.Local) string { return fmt.Sprint(l.Name, l.Type.Stamped) }), "ifalse mfalse")
 	expect(t, each(system.Assertions, func(c *ir.Claim) string { return c.Name }), "Swapped.assert")

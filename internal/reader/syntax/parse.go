@@ -50,8 +50,8 @@ func (p *parser) explain(fault *hcl.Diagnostic) Error {
 	return errorAt(span, "%s: %s", strings.ToLower(fault.Summary), fault.Detail)
 }
 
-func (p *parser) refuse(r hcl.Range, format string, args ...any) *Expr {
-	p.errors = append(p.errors, errorAt(p.span(r), format, args...))
+func (p *parser) refuse(r hcl.Range, message string) *Expr {
+	p.errors = append(p.errors, Error{p.span(r), message})
 	return &Expr{}
 }
 
