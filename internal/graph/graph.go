@@ -62,7 +62,7 @@ func (p *Part) join(from, to int, step string) {
 	}
 	// A step is repeated when equal messages stand side by side in a channel.
 	if steps := p.Edges[at].Steps; len(steps) == 0 || steps[len(steps)-1] != step {
-		p.Edges[at].Steps = append(steps, step)
+		p.Edges[at].Steps = append(p.Edges[at].Steps, step)
 	}
 }
 

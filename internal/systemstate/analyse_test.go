@@ -182,7 +182,7 @@ func TestABadStartIsAnInputError(t *testing.T) {
 // shorter. With every variable as the index, the two agree.
 func TestAgainstTheRunner(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	for _, example := range []string{"connect-listing.hcl", "connect.hcl Variant=eager_receiver Loses=true", "flow-repaired.hcl CountsEarly=true Faulty=false", "mutex/1-test-first.hcl"} {
+	for _, example := range []string{"connect-listing.hcl", "connect.hcl Variant=eager_receiver Loses=true", "flow-repaired.hcl CountsEarly=true Faulty=false", "mutex.hcl Algorithm=test_first"} {
 		words := strings.Fields(example)
 		text, err := os.ReadFile("../../examples/snr/" + words[0])
 		if err != nil {
