@@ -13,6 +13,7 @@ import (
 	"github.com/evident/evident/internal/eval"
 	"github.com/evident/evident/internal/instances"
 	"github.com/evident/evident/internal/ir"
+	"github.com/evident/evident/internal/runner/layout"
 	"github.com/evident/evident/result"
 )
 
@@ -76,7 +77,10 @@ const mostWork = 2_000_000
 
 // searchPlainly compares the attempts in each state with the compiled ones as it goes.
 func searchPlainly(t *testing.T, instance instances.Instance, limit int) (*plainSearch, error) {
-	p, seen, stepper := &plainSearch{Evaluator: instance.Evaluator()}, map[string]bool{}, NewStepper(instance)
+	p, seen := &plainSearch{Evaluator: instance.Evaluator()}, map[string]bool{}
+	unpooled := &Stepper{instance: instance, rooms: slices.Repeat([]layout.Room{{Length: 1, Magnitude: 1}}, len(instance.System.Vars))}
+	unpooled.compile()
+	steppers := []*Stepper{NewStepper(instance), unpooled}
 	add := func(state eval.State, depth int) {
 		if key := state.Key(); !seen[key] && len(p.states) < limit {
 			seen[key], p.states, p.keys, p.depths = true, append(p.states, state), append(p.keys, key), append(p.depths, depth)
@@ -113,9 +117,11 @@ func searchPlainly(t *testing.T, instance instances.Instance, limit int) (*plain
 				return nil, err
 			}
 		}
-		got, err := stepper.Attempts(t.Context(), p.states[i])
-		if diff := cmp.Diff(describe(want), describe(got)); diff != "" || err != nil {
-			t.Fatalf("the attempts in %s differ (%v):\n%s", showVariables(p.System.Vars, p.states[i]), err, diff)
+		for _, stepper := range steppers {
+			got, err := stepper.Attempts(t.Context(), p.states[i])
+			if diff := cmp.Diff(describe(want), describe(got)); diff != "" || err != nil {
+				t.Fatalf("the attempts in %s differ (%v):\n%s", showVariables(p.System.Vars, p.states[i]), err, diff)
+			}
 		}
 	}
 	return p, err

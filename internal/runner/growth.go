@@ -26,10 +26,15 @@ func (s *search) sampleSizes() {
 func (s *search) sizesFrom(first, n int) []int64 {
 	l := s.model.Layout
 	sizes := make([]int64, len(l.Forms))
+	unbounded, e := make([]bool, len(l.Forms)), s.instance.Exact()
+	for v, form := range l.Forms {
+		_, finite, _ := e.Size(form.Type)
+		unbounded[v] = !finite || slices.ContainsFunc(l.Owners(v), func(owner *layout.Form) bool { return owner.Kind == layout.Number && owner.Range.Bits() > 16 })
+	}
 	for i := s.set.Len() - 1; i >= first; i -= (s.set.Len()-first)/n + 1 {
 		codes := s.packing.Codes(s.set.State(i))
 		for v, form := range l.Forms {
-			if slices.ContainsFunc(l.Owners(v), (*layout.Form).Grows) {
+			if unbounded[v] {
 				sizes[v] = max(sizes[v], sizeOf(form.Decode(codes[l.First[v]:])))
 			}
 		}

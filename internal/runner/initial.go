@@ -13,8 +13,8 @@ import (
 
 // begin starts the search afresh, with the initial states.
 func (s *search) begin() error {
-	s.position = position{Huge: s.Huge, Width: s.Width, Depth: -1, BatchSize: vector.Lanes, Tally: s.plan.newTally()}
-	s.model = compile.New(s.instance, s.Huge)
+	s.position = position{Rooms: s.Rooms, Width: s.Width, Depth: -1, BatchSize: vector.Lanes, Tally: s.plan.newTally()}
+	s.model = compile.New(s.instance, s.Rooms)
 	s.prepare(s.model.Layout.Narrowest(s.Width))
 
 	e := s.instance.Evaluator()

@@ -144,11 +144,11 @@ func (s *search) resume() (bool, error) {
 		return false, nil
 	}
 	defer s.closeCheckpoint()
-	if len(saved.Search.Huge) != len(s.Huge) {
+	if len(saved.Search.Rooms) != len(s.Rooms) {
 		return false, s.refuse(checkpoint.ErrDamaged)
 	}
 	s.position = saved.Search
-	s.model = compile.New(s.instance, s.Huge)
+	s.model = compile.New(s.instance, s.Rooms)
 	if !slices.Equal(saved.Layout, s.signatures()) || saved.Pools != len(s.model.Pools()) || !s.model.Layout.Allows(saved.Widths) {
 		return false, s.refuse(checkpoint.ErrVersion)
 	}
@@ -174,7 +174,7 @@ func (s *search) resume() (bool, error) {
 
 // consistent reports whether a position that was read can be continued from, with the states from first on.
 func (s *search) consistent(first int) bool {
-	n, t, variables := s.set.Len(), s.Tally, len(s.Huge)
+	n, t, variables := s.set.Len(), s.Tally, len(s.Rooms)
 	if t == nil || len(t.Fired) != len(s.instance.System.Events) || len(t.Spots) != len(s.plan.findings) ||
 		s.Next < first || s.Next > s.LevelEnd || s.LevelEnd > n || s.Depth < 0 || s.BatchSize < 1 || s.BatchSize > vector.Lanes ||
 		s.Width < 1 || s.Width > fullWidth || slices.ContainsFunc(t.Fired, func(fired int64) bool { return fired < 0 || fired > 1<<48 }) ||

@@ -51,9 +51,9 @@ type search struct {
 
 // position is what a checkpoint holds of a search, besides its states.
 type position struct {
-	Huge      []bool // by variable
-	Width     int    // of a growing slot at first
-	Next      int    // the first state that has not been expanded
+	Rooms     []layout.Room // by variable
+	Width     int           // of a growing slot at first
+	Next      int           // the first state that has not been expanded
 	LevelEnd  int
 	Depth     int // of state Next
 	BatchSize int
@@ -70,7 +70,7 @@ var (
 func newSearch(x *exploration, instance instances.Instance) *search {
 	s := &search{exploration: x, instance: instance, plan: newPlan(instance, x.options), crew: store.Crew(x.options.Jobs), reported: time.Now()}
 	s.before = x.done
-	s.Huge, s.Width = make([]bool, len(instance.System.Vars)), narrowWidth
+	s.Rooms, s.Width = make([]layout.Room, len(instance.System.Vars)), narrowWidth
 	if s.compact() {
 		s.Width = compactWidth
 	}
@@ -98,11 +98,11 @@ func (s *search) run() error {
 		for err == nil && s.Next < s.set.Len() {
 			err = s.advance()
 		}
-		if huge := (*layout.HugeError)(nil); errors.As(err, &huge) {
-			if s.Huge[huge.Var] {
-				return internalError("the variable %s does not fit its layout", s.instance.System.Vars[huge.Var].Name)
+		if tight := (*layout.RoomError)(nil); errors.As(err, &tight) {
+			if s.Rooms[tight.Var] == tight.Room {
+				return internalError("%w", err)
 			}
-			s.Huge[huge.Var], err = true, errRestart
+			s.Rooms[tight.Var], err = tight.Room, errRestart
 		}
 		if !errors.Is(err, errRestart) {
 			return s.stop(err)
@@ -170,6 +170,10 @@ func (s *search) advance() error {
 		}
 		s.Depth, s.LevelEnd = s.Depth+1, s.set.Len()
 		s.sampleSizes()
+	}
+	if rooms := s.model.Layout.Unpool(s.set.Len()); rooms != nil {
+		s.Rooms = rooms
+		return errRestart
 	}
 	end := min(s.Next+batchesPerRound*s.BatchSize, s.LevelEnd)
 	batches := (end - s.Next + s.BatchSize - 1) / s.BatchSize

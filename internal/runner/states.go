@@ -48,7 +48,7 @@ type Attempt struct {
 // Stepper runs the compiled events of an instance on one state at a time. It is not safe for concurrent use.
 type Stepper struct {
 	instance instances.Instance
-	huge     []bool
+	rooms    []layout.Room
 	steps    *compile.Steps
 	worker   *compile.Worker
 	packing  *layout.Packing
@@ -57,13 +57,13 @@ type Stepper struct {
 
 // NewStepper compiles an instance.
 func NewStepper(instance instances.Instance) *Stepper {
-	s := &Stepper{instance: instance, huge: make([]bool, len(instance.System.Vars))}
+	s := &Stepper{instance: instance, rooms: make([]layout.Room, len(instance.System.Vars))}
 	s.compile()
 	return s
 }
 
 func (s *Stepper) compile() {
-	model := compile.New(s.instance, s.huge)
+	model := compile.New(s.instance, s.rooms)
 	s.steps, s.worker, s.packing = model.Steps(false), model.NewWorker(), model.Layout.Narrowest(narrowWidth)
 }
 
@@ -75,9 +75,9 @@ func (s *Stepper) Delegated() int64 { return s.worker.Delegated }
 func (s *Stepper) Attempts(ctx context.Context, state eval.State) ([]Attempt, error) {
 	for {
 		out, overflow, err := s.expand(ctx, state)
-		switch huge := (*layout.HugeError)(nil); {
-		case errors.As(err, &huge) && !s.huge[huge.Var]:
-			s.huge[huge.Var] = true
+		switch tight := (*layout.RoomError)(nil); {
+		case errors.As(err, &tight) && s.rooms[tight.Var] != tight.Room:
+			s.rooms[tight.Var] = tight.Room
 			s.compile()
 		case err != nil:
 			return nil, err

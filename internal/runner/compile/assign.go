@@ -54,6 +54,8 @@ func spreadOut(write ir.Write, form *layout.Form, alone bool) bool {
 		switch {
 		case form.Kind <= layout.Pooled, selector.Keys != nil && (!alone || selector.Keys.Op != ir.OpSpan):
 			return false
+		case form.Kind == layout.Sequence:
+			return false
 		case form.Kind == layout.Record:
 			form = form.Parts[selector.Field]
 		default:

@@ -57,14 +57,14 @@ type flattened struct {
 func (c *compiler) flatten(f *flattened, t *ir.Type, v *sym) reader {
 	c.spend()
 	at := len(f.leaves)
-	f.signature = fmt.Appendf(f.signature, "(%d %d %d %p %p %d", t.Kind, v.kind, v.denominator, v.universe, v.pool, len(v.parts))
+	f.signature = fmt.Appendf(f.signature, "(%d %d %d %p %p %d %d", t.Kind, v.kind, v.denominator, v.universe, v.pool, len(v.parts), len(v.codes))
 	parts := v.parts
 	if v.kind == table {
 		parts = c.entries(t.Elem, v)
 	} else if v.n != nil {
 		f.leaves = append(f.leaves, v.n)
 	}
-	f.leaves = append(f.leaves, v.guards...)
+	f.leaves = append(append(f.leaves, v.guards...), v.codes...)
 	readers := make([]reader, len(parts))
 	for i, part := range parts {
 		readers[i] = c.flatten(f, partType(t, i), part)
@@ -82,6 +82,8 @@ func rebuild(t *ir.Type, v *sym, leaves []int64, at int, parts []reader) value.V
 		return value.Real{Rat: big.NewRat(leaves[at], v.denominator)}
 	case mask:
 		return v.universe.Subset(leaves[at])
+	case sequence:
+		return v.universe.Collection(t.Kind, leaves[at+1:][:len(v.codes)])
 	case pooled:
 		return v.pool.Value(leaves[at])
 	case option:
@@ -107,12 +109,8 @@ func rebuild(t *ir.Type, v *sym, leaves []int64, at int, parts []reader) value.V
 		return value.Record(items)
 	case v.kind == table:
 		return value.Map{Keys: v.universe.Members(), Values: items}
-	case t.Kind == ir.Set:
-		return value.NewSet(items)
-	case t.Kind == ir.Bag:
-		return value.NewBag(items)
 	}
-	return value.List(items)
+	return eval.Collect(t.Kind, items)
 }
 
 // call applies f where active is 1. Calls of one name on like arguments share
@@ -215,12 +213,12 @@ func (c *compiler) delegate(x *ir.Expr, s scope) *sym {
 }
 
 func (c *compiler) delegateAs(label string, x *ir.Expr, s scope, active node) *sym {
-	style := layout.Loose
+	form := c.catalog.Loose
 	if x.Op == ir.OpIndex {
-		style = layout.Declared // nearly always so, and trouble if not
+		form = c.catalog.Declared // nearly always so, and trouble if not
 	}
 	names := c.free(x)
-	return c.call(label, c.catalog.Form(x.Type, style), active, c.arguments(names, s), func(h *host, args []value.Value) value.Value {
+	return c.call(label, form(x.Type), active, c.arguments(names, s), func(h *host, args []value.Value) value.Value {
 		state, bound := h.bind(names, args)
 		v, _ := h.Value(x, state, bound...)
 		return v

@@ -35,6 +35,10 @@ func (c *compiler) collection(x *ir.Expr, s scope) *sym {
 		v = c.combine(ir.OpUnion, x.Type, a, c.listOf([]*sym{b}, true))
 	case ir.OpRemove:
 		v = c.combine(ir.OpDifference, x.Type, a, c.listOf([]*sym{b}, true))
+	case ir.OpRemoveAt:
+		if a.kind == sequence {
+			v = c.removedAt(a, c.integer(b))
+		}
 	case ir.OpIndex:
 		v = c.index(x.Args[0].Type, a, b)
 	case ir.OpFill:
@@ -104,6 +108,9 @@ func (c *compiler) contains(t *ir.Type, items, v *sym) *sym {
 	case mask:
 		at, member := c.ordinal(items.universe, v)
 		return number(c.And(member, c.bit(items.n, at)))
+	case sequence:
+		code, _ := c.itemCode(items.universe, v)
+		return number(c.holdsCode(items, code))
 	case literal:
 		found := c.Int(0)
 		for i, item := range items.parts {
@@ -119,6 +126,8 @@ func (c *compiler) length(t *ir.Type, items *sym) node {
 		items, _ = c.alike(t, items, items)
 	}
 	switch items.kind {
+	case sequence:
+		return items.n
 	case mask:
 		return c.Ones(items.n)
 	case literal:
@@ -136,7 +145,7 @@ func (c *compiler) length(t *ir.Type, items *sym) node {
 // element returns the item at a position of a pooled collection.
 func (c *compiler) element(t *ir.Type, items *sym, at node) *sym {
 	args := []argument{{t, items}, {c.intType, number(at)}}
-	return c.call("element", c.catalog.Form(t.Elem, layout.Declared), c.Int(1), args, func(_ *host, args []value.Value) value.Value {
+	return c.call("element", c.catalog.Declared(t.Elem), c.Int(1), args, func(_ *host, args []value.Value) value.Value {
 		if at, _ := args[1].(value.Int).Int64(); at >= 0 && at < int64(len(value.Items(args[0]))) {
 			return value.Items(args[0])[at]
 		}
@@ -154,6 +163,9 @@ func (c *compiler) index(t *ir.Type, container, key *sym) *sym {
 		at, r := c.integer(key), vector.Range{Hi: int64(len(container.parts) - 1)}
 		c.expect(c.Between(at, r))
 		return c.pick(t.Elem, container.parts, c.Clamp(at, r))
+	case container.kind == sequence:
+		c.expectPosition(container, c.integer(key))
+		return c.item(container, c.integer(key))
 	case container.kind == pooled && t.Kind == ir.List:
 		return c.element(t, container, c.integer(key))
 	}
@@ -166,7 +178,11 @@ func (c *compiler) combine(op ir.Op, t *ir.Type, a, b *sym) *sym {
 	switch {
 	case joins && a.kind == literal && b.kind == literal:
 		return &sym{kind: literal, parts: slices.Concat(a.parts, b.parts), guards: slices.Concat(a.guards, b.guards), inOrder: t.Kind == ir.List}
-	case t.Kind != ir.Set || a.kind == pooled || b.kind == pooled:
+	case a.kind == pooled || b.kind == pooled:
+		return nil
+	case a.kind == sequence || b.kind == sequence:
+		return c.combineSequence(op, t, a, b)
+	case t.Kind != ir.Set:
 		return nil
 	case !joins && a.kind == mask:
 		others, _ := c.bits(a.universe, b)
@@ -175,14 +191,7 @@ func (c *compiler) combine(op ir.Op, t *ir.Type, a, b *sym) *sym {
 		}
 		return &sym{kind: mask, universe: a.universe, n: c.And(a.n, others)}
 	case !joins:
-		kept := &sym{kind: literal, parts: a.parts, inOrder: a.inOrder}
-		for i, item := range a.parts {
-			c.under(a.guards[i], func() {
-				shared := c.Xor(c.contains(t.Elem, b, item).n, c.Bool(op == ir.OpDifference))
-				kept.guards = append(kept.guards, c.And(a.guards[i], shared))
-			})
-		}
-		return kept
+		return c.filtered(op, t, a, b)
 	}
 	if a.kind != mask || b.kind == mask && b.universe.Size > a.universe.Size {
 		a, b = b, a
@@ -192,15 +201,25 @@ func (c *compiler) combine(op ir.Op, t *ir.Type, a, b *sym) *sym {
 	return &sym{kind: mask, universe: a.universe, n: c.Or(a.n, others)}
 }
 
+// filtered returns the intersection or the difference of a literal and a set that is not pooled.
+func (c *compiler) filtered(op ir.Op, t *ir.Type, a, b *sym) *sym {
+	kept := &sym{kind: literal, parts: a.parts, inOrder: a.inOrder}
+	for i, item := range a.parts {
+		c.under(a.guards[i], func() {
+			shared := c.Xor(c.contains(t.Elem, b, item).n, c.Bool(op == ir.OpDifference))
+			kept.guards = append(kept.guards, c.And(a.guards[i], shared))
+		})
+	}
+	return kept
+}
+
 // bits returns the mask of those items of a set that are in u, and whether all are. The set is not pooled.
 func (c *compiler) bits(u *layout.Universe, set *sym) (bits, inside node) {
 	bits, inside = c.Int(0), c.Int(1)
-	if set.kind == mask {
-		if set.universe == u {
-			return set.n, inside
-		}
-		set = c.listed(set)
+	if set.kind == mask && set.universe == u {
+		return set.n, inside
 	}
+	set = c.listed(set)
 	for i, item := range set.parts {
 		c.under(set.guards[i], func() {
 			at, member := c.ordinal(u, item)
@@ -211,13 +230,19 @@ func (c *compiler) bits(u *layout.Universe, set *sym) (bits, inside node) {
 	return bits, inside
 }
 
-// listed returns a mask as a literal.
-func (c *compiler) listed(set *sym) *sym {
-	items := &sym{kind: literal, inOrder: true}
-	for at := range set.universe.Size {
-		items.parts, items.guards = append(items.parts, c.member(set.universe, c.Int(at))), append(items.guards, c.bit(set.n, c.Int(at)))
+// listed returns a collection that is not pooled as a literal.
+func (c *compiler) listed(items *sym) *sym {
+	if items.kind == literal {
+		return items
 	}
-	return items
+	listed, u := &sym{kind: literal, inOrder: true}, items.universe
+	for _, code := range items.codes {
+		listed.parts, listed.guards = append(listed.parts, c.itemOf(u, code)), append(listed.guards, c.Lt(c.Int(0), code))
+	}
+	for at := int64(0); items.kind == mask && at < u.Size; at++ {
+		listed.parts, listed.guards = append(listed.parts, c.member(u, c.Int(at))), append(listed.guards, c.bit(items.n, c.Int(at)))
+	}
+	return listed
 }
 
 // asMasks gives two sets one universe, if one is at hand that surely holds both.

@@ -2,7 +2,6 @@ package compile
 
 import (
 	"github.com/evident/evident/internal/ir"
-	"github.com/evident/evident/internal/runner/layout"
 	"github.com/evident/evident/internal/runner/vector"
 )
 
@@ -50,7 +49,7 @@ func (c *compiler) over(d *domain, x *ir.Expr, s scope) *sym {
 	case ir.OpFirst:
 		return c.first(d, x, s)
 	}
-	if !c.unrolls(d) {
+	if !c.canUnroll(d) {
 		return nil
 	}
 	gathered := &sym{kind: literal, inOrder: x.Type.Kind == ir.List}
@@ -114,7 +113,7 @@ func (c *compiler) first(d *domain, x *ir.Expr, s scope) *sym {
 		})
 	})
 	if len(values) == 0 {
-		return c.undefined(c.catalog.Form(x.Type, layout.Declared))
+		return c.undefined(c.catalog.Declared(x.Type))
 	}
 	c.expect(found)
 	chosen := values[len(values)-1]
@@ -158,6 +157,8 @@ func (c *compiler) each(x *ir.Expr, s scope) *sym {
 			changed.parts = append(changed.parts, c.expr(x.Args[1], s.with(x.Local, entry)))
 		}
 		return changed
+	case old.kind == sequence:
+		return c.mapped(x.Type.Kind, old, func(item *sym) *sym { return c.expr(x.Args[1], s.with(x.Local, item)) })
 	case old.kind == mask:
 		changed = c.listed(old)
 		for i, item := range changed.parts {

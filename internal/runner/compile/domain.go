@@ -57,6 +57,8 @@ func (c *compiler) elements(t *ir.Type, items *sym) *domain {
 	switch items.kind {
 	case mask:
 		return &domain{c.Int(items.universe.Size), func(at node) (*sym, node) { return c.member(items.universe, at), c.bit(items.n, at) }}
+	case sequence:
+		return &domain{items.n, func(at node) (*sym, node) { return c.item(items, at), c.Int(1) }}
 	case literal:
 		guards := make([]*sym, len(items.guards))
 		for i, guard := range items.guards {
@@ -71,7 +73,12 @@ func (c *compiler) elements(t *ir.Type, items *sym) *domain {
 
 // unrolls reports whether d is worth a copy of its body for each candidate.
 func (c *compiler) unrolls(d *domain) bool {
-	return d.count.Hi <= 1 || d.count.Hi*c.copies <= mostCopies && (!varies(d.count) || d.count.Hi <= fewPositions)
+	return c.canUnroll(d) && (!varies(d.count) || d.count.Hi <= fewPositions)
+}
+
+// canUnroll is unrolls for a construct that no loop can compute.
+func (c *compiler) canUnroll(d *domain) bool {
+	return d.count.Hi <= 1 || d.count.Hi*c.copies <= mostCopies
 }
 
 // unroll compiles a body for each candidate, on the path where it is present.

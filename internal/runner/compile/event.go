@@ -83,7 +83,7 @@ func (a attempt) choose(block *vector.Block, choice *ir.Choose, rest []ir.Stmt, 
 		element, present := d.at(position)
 		a.run(a.pass(block, present), rest, s.with(choice.Local, element), inLoop)
 	}
-	if inLoop || varies(d.count) || !a.unrolls(d) {
+	if inLoop || !a.unrolls(d) {
 		index := a.Index(d.count)
 		try(block.Loop(d.count, index), index, true)
 		return
@@ -91,7 +91,9 @@ func (a attempt) choose(block *vector.Block, choice *ir.Choose, rest []ir.Stmt, 
 	before, copies := a.progress, a.copies
 	for at := range d.count.Hi {
 		a.progress, a.copies = before, copies*d.count.Hi
-		try(block, a.Int(at), false)
+		if reached := a.pass(block, a.Lt(a.Int(at), d.count)); reached != nil {
+			try(reached, a.Int(at), false)
+		}
 	}
 	a.copies = copies
 }
@@ -131,9 +133,11 @@ func (a attempt) finish(block *vector.Block, s scope) {
 		})
 	})
 	var stores []vector.Store
-	for i, form := range a.Layout.Forms {
-		stores = a.appendStores(stores, form, a.Int(int64(a.Layout.First[i])), s.state[i], true)
-	}
+	a.under(a.And(occurs, kept), func() {
+		for i, form := range a.Layout.Forms {
+			stores = a.appendStores(stores, form, a.Int(int64(a.Layout.First[i])), s.state[i], true)
+		}
+	})
 	trouble := a.takeTrouble()
 	block.Note(trouble, a.label(troubled, a.Int(0)))
 	block.Note(a.Not(occurs), a.label(Failed, a.Max(a.Plus(a.failed, -1), a.Int(0))))
@@ -172,7 +176,7 @@ func (a attempt) unmatched(service int, s scope) node {
 	var before, after []argument
 	same := a.Int(1)
 	for i, x := range claim.Map {
-		form := a.catalog.Form(claim.Service.Vars[i].Type, layout.Declared)
+		form := a.catalog.Declared(claim.Service.Vars[i].Type)
 		from, to := a.expr(x, scope{state: a.state}), a.expr(x, scope{state: s.state})
 		if from != to {
 			same = a.And(same, a.equal(x.Type, from, to))
@@ -184,7 +188,7 @@ func (a attempt) unmatched(service int, s scope) node {
 		return unmatched
 	}
 	a.under(a.Not(same), func() {
-		truth := a.catalog.Form(a.boolType, layout.Declared)
+		truth := a.catalog.Declared(a.boolType)
 		matched := a.callAs(fmt.Sprint("service ", service), truth, a.path, slices.Concat(before, after), func(h *host, args []value.Value) value.Value {
 			matched, err := h.services[service].CanStep(claim.Service.Events, args[:len(before)], args[len(before):])
 			if err != nil {

@@ -70,7 +70,7 @@ func (c *compiler) expr(x *ir.Expr, s scope) *sym {
 	case ir.OpIsSome:
 		return number(c.expr(x.Args[0], s).n)
 	case ir.OpUnwrap:
-		return c.unwrap(c.catalog.Form(x.Type, layout.Declared), c.expr(x.Args[0], s))
+		return c.unwrap(c.catalog.Declared(x.Type), c.expr(x.Args[0], s))
 	}
 	if x.Binds() {
 		return c.comprehension(x, s)

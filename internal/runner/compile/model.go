@@ -5,9 +5,9 @@
 // unrolled, and a value is a sym: a known structure with nodes at its leaves.
 // Three tiers keep every construct right:
 //
-//  1. Numbers, records, options, small maps and small sets become arithmetic.
+//  1. Numbers, records, options, small maps and short collections become arithmetic.
 //  2. Any other operation is a call of the reference evaluator, made once for
-//     each value of its operands and then remembered. Channels and lists go this
+//     each value of its operands and then remembered. Pooled values go this
 //     way, at the cost of a table look-up.
 //  3. What is undefined, or too large for a machine word, is trouble: that event
 //     in that state is left to the reference evaluator altogether.
@@ -41,10 +41,10 @@ type Model struct {
 	fairness []ir.Fairness
 }
 
-// New lays out an instance. The variables marked huge may hold integers of any size.
-func New(instance instances.Instance, huge []bool) *Model {
+// New lays out an instance. Each variable has a room.
+func New(instance instances.Instance, rooms []layout.Room) *Model {
 	m := &Model{instance: instance, catalog: layout.NewCatalog(instance.Exact()), classes: map[classKey]int64{}, fairness: []ir.Fairness{ir.Unfair}}
-	m.Layout = layout.New(m.catalog, instance.System.Vars, huge)
+	m.Layout = layout.New(m.catalog, instance.System.Vars, rooms)
 	m.pools = m.catalog.Pools
 	c := &compiler{
 		Builder: vector.NewBuilder(), Model: m, host: newHost(instance), intType: ir.IntType(), boolType: ir.BoolType(),

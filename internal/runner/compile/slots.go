@@ -45,6 +45,12 @@ func (c *compiler) assemble(form *layout.Form, code func() node, part func(*layo
 		return &sym{kind: mask, n: code(), universe: form.Universe}
 	case layout.Pooled:
 		return &sym{kind: pooled, n: code(), pool: form.Pool}
+	case layout.Sequence:
+		items := &sym{kind: sequence, universe: form.Universe, n: part(form.Parts[0], 0).n}
+		for slot := 1; slot < form.Slots; slot++ {
+			items.codes = append(items.codes, part(form.Parts[1], slot).n)
+		}
+		return items
 	case layout.Option:
 		if form.Merged() {
 			some, rest := c.splitOption(code())
@@ -84,6 +90,17 @@ func (c *compiler) appendStores(stores []vector.Store, form *layout.Form, slot n
 		stores = append(stores, vector.Store{Slot: slot, Code: c.code(form, v)})
 	case form.Kind == layout.Option:
 		return c.appendOption(stores, form, slot, v)
+	case form.Kind == layout.Sequence:
+		c.expect(c.Between(v.n, form.Parts[0].Range))
+		for i := range form.Slots {
+			code, at := v.n, c.Plus(slot, int64(i))
+			if i > 0 {
+				code = c.codeAt(v, i-1)
+			}
+			if !untouched || code != c.Load(at, form.Parts[min(i, 1)].Range) {
+				stores = append(stores, vector.Store{Slot: at, Code: code})
+			}
+		}
 	case v.under != nil:
 		before := len(stores)
 		stores = c.appendStores(stores, form, slot, v.under, untouched)
@@ -110,9 +127,11 @@ func (c *compiler) appendOption(stores []vector.Store, form *layout.Form, slot n
 		}
 		return stores
 	}
-	for _, store := range c.appendStores(nil, form.Parts[0], c.Plus(slot, 1), v.parts[0], false) {
-		stores = append(stores, vector.Store{Slot: store.Slot, Code: c.Mul(v.n, store.Code)})
-	}
+	c.under(v.n, func() {
+		for _, store := range c.appendStores(nil, form.Parts[0], c.Plus(slot, 1), v.parts[0], false) {
+			stores = append(stores, vector.Store{Slot: store.Slot, Code: c.Mul(v.n, store.Code)})
+		}
+	})
 	return stores
 }
 
@@ -134,6 +153,8 @@ func (c *compiler) conform(form *layout.Form, v *sym, trusted bool) *sym {
 		bits, inside := c.bits(form.Universe, v)
 		c.expect(inside)
 		return &sym{kind: mask, n: bits, universe: form.Universe}
+	case form.Kind == layout.Sequence && v.kind != pooled && (trusted || t.Capacity == nil):
+		return c.asSequence(t.Kind, form.Universe, v) // its length is checked when it is stored
 	case form.Kind == layout.Pooled && trusted:
 		return c.inPool(t, v)
 	case form.Kind == layout.Option:
@@ -183,7 +204,7 @@ func (c *compiler) inPool(t *ir.Type, v *sym) *sym {
 // integer returns the node of a Bool or an Int. A huge one is trouble.
 func (c *compiler) integer(v *sym) node {
 	if v.kind == pooled {
-		v = c.callAs("identity", c.catalog.Form(c.intType, layout.Loose), c.path, []argument{{c.intType, v}}, identity)
+		v = c.callAs("identity", c.catalog.Loose(c.intType), c.path, []argument{{c.intType, v}}, identity)
 	}
 	return v.n
 }

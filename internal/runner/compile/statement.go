@@ -36,7 +36,7 @@ func (c *compiler) execute(body []ir.Stmt, s scope) scope {
 
 func (c *compiler) repeat(loop *ir.For, s scope) []*sym {
 	d := c.domain(loop.Domain, s)
-	if d == nil || !c.unrolls(d) {
+	if d == nil || !c.unrolls(d) && (d.count.Hi > widestSpan || !c.canUnroll(d)) {
 		return c.delegateStatement(loop, s)
 	}
 	c.unroll(d, func(element *sym, _ node) { s.state = c.execute(loop.Body, s.with(loop.Local, element)).state })

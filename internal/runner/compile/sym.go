@@ -16,14 +16,15 @@ type kind uint8
 // Records and options always have their own kind, and a Bool, Enum or Sort is
 // always a scalar. Any other value may be pooled.
 const (
-	scalar  kind = iota // n
-	ratio               // n / denominator
-	record              // parts
-	option              // parts[0] if n is 1; no parts if n is the constant 0
-	table               // parts, by universe; or under, with parts[0] at ordinal n; or else just the origin
-	mask                // the members of universe whose bits are set in n
-	literal             // a set, bag or list of the parts whose guards are 1
-	pooled              // value number n of pool
+	scalar   kind = iota // n
+	ratio                // n / denominator
+	record               // parts
+	option               // parts[0] if n is 1; no parts if n is the constant 0
+	table                // parts, by universe; or under, with parts[0] at ordinal n; or else just the origin
+	mask                 // the members of universe whose bits are set in n
+	literal              // a set, bag or list of the parts whose guards are 1
+	sequence             // a set, bag or list of n members of universe, by their codes
+	pooled               // value number n of pool
 )
 
 // sym is a value at compile time: its structure is known, and its leaves are nodes.
@@ -32,6 +33,7 @@ type sym struct {
 	n           node
 	parts       []*sym
 	guards      []node
+	codes       []node
 	inOrder     bool // a literal lists its items just as its value does
 	denominator int64
 	universe    *layout.Universe
@@ -108,7 +110,7 @@ func partType(t *ir.Type, i int) *ir.Type {
 
 // tableKeys returns the keys of a map type, or nil if they are too many for a table.
 func (c *compiler) tableKeys(t *ir.Type) *layout.Universe {
-	return c.catalog.Form(t, layout.Declared).Universe
+	return c.catalog.Declared(t).Universe
 }
 
 // entry returns a table's value, of type t, at the ordinal of a key.
@@ -155,6 +157,8 @@ func (c *compiler) merge(t *ir.Type, p node, a, b *sym) *sym {
 	merged := &sym{kind: a.kind, denominator: a.denominator, universe: a.universe, pool: a.pool}
 	left, right := a.parts, b.parts
 	switch {
+	case a.kind == sequence:
+		return c.rewritten(a.universe, c.If(p, a.n, b.n), max(len(a.codes), len(b.codes)), func(i int) node { return c.If(p, c.codeAt(a, i), c.codeAt(b, i)) })
 	case a.kind == table:
 		left, right = c.entries(t.Elem, a), c.entries(t.Elem, b)
 	case a.kind != record:
@@ -190,6 +194,14 @@ func (c *compiler) alikeWhere(t *ir.Type, a, b *sym, needA, needB node) (*sym, *
 		}
 	case a.kind == b.kind && a.kind != literal && a.universe == b.universe && a.pool == b.pool:
 		return a, b
+	case (a.kind == sequence || b.kind == sequence) && a.kind != pooled && b.kind != pooled:
+		u := a.universe
+		if a.kind != sequence || b.kind == sequence && b.universe.Size > u.Size {
+			u = b.universe
+		}
+		c.under(needA, func() { a = c.asSequence(t.Kind, u, a) })
+		c.under(needB, func() { b = c.asSequence(t.Kind, u, b) })
+		return a, b
 	case t.Kind == ir.Set:
 		if x, y, fits := c.asMasks(t, a, b); fits {
 			return x, y
@@ -208,6 +220,9 @@ func (c *compiler) equal(t *ir.Type, a, b *sym) node {
 		left, right = c.entries(t.Elem, a), c.entries(t.Elem, b)
 	}
 	same := c.Int(1)
+	for i := range min(len(a.codes), len(b.codes)) {
+		same = c.And(same, c.Eq(a.codes[i], b.codes[i]))
+	}
 	for i := range min(len(left), len(right)) {
 		if a.kind == option {
 			c.under(c.And(a.n, b.n), func() { same = c.Or(c.Not(a.n), c.equal(t.Elem, left[0], right[0])) })

@@ -183,7 +183,7 @@ func (w *Worker) Test(ctx context.Context, conditions *Conditions, p *layout.Pac
 
 // Expand makes every attempt in every row. The successors of a row come in the
 // order of the events and their choices. The output is good until the worker's
-// next call. The error is vector.ErrCrowded, a *layout.HugeError, an
+// next call. The error is vector.ErrCrowded, a *layout.RoomError, an
 // *eval.LimitError, or that of ctx.
 func (w *Worker) Expand(ctx context.Context, steps *Steps, p *layout.Packing, batch *vector.Batch) (*vector.Output, error) {
 	if err := w.machine.Run(ctx, steps.program, batch); err != nil {

@@ -20,15 +20,14 @@ const (
 	fixedCodes = 1 << 12
 )
 
-// Style is how far a form trusts the bounds of a type.
-type Style uint8
+// mostNumbered is the size of the largest universe, so that an ordinal times a size fits a word.
+const mostNumbered = 1 << 30
 
-// The styles of form.
-const (
-	Declared Style = iota // the values are within the type
-	Loose                 // only the shape is known
-	Huge                  // as Declared, but integers may exceed Wide
-)
+// style is what a form takes for granted.
+type style struct {
+	Room
+	loose bool // only the shape of the type is known
+}
 
 // Catalog makes the forms, universes and pools of one instance. It is not safe for concurrent use.
 type Catalog struct {
@@ -43,7 +42,7 @@ type Catalog struct {
 
 type styled struct {
 	t     *ir.Type
-	style Style
+	style style
 }
 
 // NewCatalog returns a catalog for the parameters of e.
@@ -89,6 +88,14 @@ func (c *Catalog) Bounds(t *ir.Type) (r vector.Range, clipped bool) {
 
 // Universe returns the universe of t, or nil if it has none, or is empty or too large to list.
 func (c *Catalog) Universe(t *ir.Type) *Universe {
+	if u := c.numbering(t); u != nil && u.Size <= eval.MaxElements {
+		return u
+	}
+	return nil
+}
+
+// numbering is Universe, for a type that need not be listed.
+func (c *Catalog) numbering(t *ir.Type) *Universe {
 	u, known := c.universes[t]
 	if !known {
 		if u = c.newUniverse(t); u != nil {
@@ -113,8 +120,8 @@ func (c *Catalog) newUniverse(t *ir.Type) *Universe {
 		u.Signature += fmt.Sprint(r)
 	case ir.Record, ir.Option:
 		for _, partType := range partsOf(t) {
-			part := c.Universe(partType)
-			if part == nil || t.Where != nil || u.Size > eval.MaxElements {
+			part := c.numbering(partType)
+			if part == nil || t.Where != nil || u.Size > mostNumbered {
 				return nil
 			}
 			u.Parts, u.Size, u.Signature = append(u.Parts, part), u.Size*part.Size, u.Signature+part.Signature
@@ -125,7 +132,7 @@ func (c *Catalog) newUniverse(t *ir.Type) *Universe {
 	default:
 		return nil
 	}
-	if u.Signature += ")"; u.Size < 1 || u.Size > eval.MaxElements {
+	if u.Signature += ")"; u.Size < 1 || u.Size > mostNumbered {
 		return nil
 	}
 	return u
@@ -175,8 +182,16 @@ func (c *Catalog) Pooled(t *ir.Type) *Form {
 	return &Form{Kind: Pooled, Type: t, Slots: 1, Pool: c.pools[shape], Signature: fmt.Sprint("pool", c.pools[shape].ID)}
 }
 
-// Form returns the form of t.
-func (c *Catalog) Form(t *ir.Type, style Style) *Form {
+// Declared returns the form of the values of t.
+func (c *Catalog) Declared(t *ir.Type) *Form { return c.form(t, style{}) }
+
+// Loose returns a form for values that have only the shape of t.
+func (c *Catalog) Loose(t *ir.Type) *Form { return c.form(t, style{loose: true}) }
+
+// Variable returns the form of a variable of type t.
+func (c *Catalog) Variable(t *ir.Type, room Room) *Form { return c.form(t, style{Room: room}) }
+
+func (c *Catalog) form(t *ir.Type, style style) *Form {
 	form := c.forms[styled{t, style}]
 	if form == nil {
 		if form = c.spread(t, style); form == nil {
@@ -188,17 +203,19 @@ func (c *Catalog) Form(t *ir.Type, style Style) *Form {
 }
 
 // spread returns nil if values of t must be pooled.
-func (c *Catalog) spread(t *ir.Type, style Style) *Form {
+func (c *Catalog) spread(t *ir.Type, style style) *Form {
 	f := &Form{Type: t}
 	switch t.Kind {
 	case ir.Bool, ir.Int, ir.Enum, ir.Sort:
 		return c.number(t, style)
-	case ir.Set:
-		if f.Kind, f.Universe, f.Slots = Mask, c.Universe(t.Elem), 1; f.Universe == nil || f.Universe.Size > WidestMask || style == Loose {
+	case ir.Set, ir.Bag, ir.List:
+		if style.loose {
 			return nil
 		}
-		f.Signature = "mask" + f.Universe.Signature
-		return f
+		if u := c.Universe(t.Elem); t.Kind == ir.Set && u != nil && u.Size <= WidestMask {
+			return &Form{Kind: Mask, Type: t, Slots: 1, Universe: u, Signature: "mask" + u.Signature}
+		}
+		return c.sequence(t, style.Room)
 	case ir.Record:
 		f.Kind = Record
 	case ir.Option:
@@ -213,7 +230,7 @@ func (c *Catalog) spread(t *ir.Type, style Style) *Form {
 	}
 	f.Signature += fmt.Sprint(f.Kind, "(")
 	for _, partType := range partsOf(t) {
-		part := c.Form(partType, style)
+		part := c.form(partType, style)
 		f.Parts, f.Slots, f.Signature = append(f.Parts, part), f.Slots+part.Slots, f.Signature+part.Signature+","
 	}
 	f.Signature += ")"
@@ -228,12 +245,12 @@ func (c *Catalog) spread(t *ir.Type, style Style) *Form {
 	return f
 }
 
-func (c *Catalog) number(t *ir.Type, style Style) *Form {
+func (c *Catalog) number(t *ir.Type, style style) *Form {
 	f := &Form{Kind: Number, Type: t, Slots: 1}
-	if style == Loose && t.Kind == ir.Int {
+	if style.loose && t.Kind == ir.Int {
 		t = ir.IntType()
 	}
-	if f.Range, f.Clipped = c.Bounds(t); t.Kind == ir.Int && (f.Range.Lo > f.Range.Hi || f.Clipped && style == Huge) {
+	if f.Range, f.Clipped = c.Bounds(t); t.Kind == ir.Int && (f.Range.Lo > f.Range.Hi || f.Clipped && style.Huge) {
 		return nil
 	}
 	f.Zigzag = f.Range.Lo < -fixedCodes && f.Range.Hi-f.Range.Lo > fixedCodes && f.Range.Hi >= 0

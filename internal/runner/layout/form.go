@@ -1,7 +1,7 @@
 // Package layout packs states into a few machine words.
 //
 // A Form spreads a value over slots, each holding a small number, its code.
-// Numbers, records, options, small maps and small sets are spread out in full.
+// Numbers, records, options, small maps and short collections are spread out in full.
 // Any other value is kept once in a Pool, and its slot holds its number there.
 //
 // A Packing gives each slot a place. The slots of unbounded numbers and of pooled
@@ -11,6 +11,7 @@ package layout
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/evident/evident/internal/ir"
 	"github.com/evident/evident/internal/runner/vector"
@@ -28,6 +29,9 @@ const (
 	Record             // Parts, one after another
 	Option             // 0 or 1, then Parts[0]; if that takes one slot, 0 or its code plus 1
 	Table              // a map: Parts[0] for each member of Universe
+	// Sequence is a collection: its length, Parts[0], and then Parts[1] for each position. An
+	// item's code is the size of Universe less its ordinal, and a position with no item has 0.
+	Sequence
 )
 
 // Form is how the values of a type become codes. The slots under a none hold 0.
@@ -48,7 +52,7 @@ type Form struct {
 // Merged reports whether f is an Option that shares one slot with its contents.
 func (f *Form) Merged() bool { return f.Kind == Option && f.Parts[0].Kind <= Pooled }
 
-// MaxCode returns the greatest code in the first slot of a form that is no Record or Table.
+// MaxCode returns the greatest code in the first slot of a form that takes one, or of an Option.
 func (f *Form) MaxCode() int64 {
 	switch {
 	case f.Merged():
@@ -73,6 +77,8 @@ func (f *Form) AppendOwners(owners []*Form) []*Form {
 			owners = f.Parts[0].AppendOwners(owners)
 		}
 		return owners
+	case Sequence:
+		return append(append(owners, f.Parts[0]), slices.Repeat(f.Parts[1:], f.Slots-1)...)
 	case Record:
 	default:
 		if owners = append(owners, f); f.Merged() {
@@ -119,12 +125,27 @@ func (f *Form) Encode(v value.Value, codes []int64) (fits bool) {
 			codes[0]++
 			return fits
 		}
+	case Sequence:
+		return f.encodeSequence(value.Items(v), codes[:f.Slots])
 	case Table:
 		for i, entry := range v.(value.Map).Values {
 			if !f.Parts[0].Encode(entry, codes[i*f.Parts[0].Slots:]) {
 				return false
 			}
 		}
+	}
+	return true
+}
+
+func (f *Form) encodeSequence(items []value.Value, codes []int64) bool {
+	clear(codes)
+	codes[0] = int64(len(items))
+	for i, item := range items {
+		at, member := f.Universe.Ordinal(item)
+		if !member || i+1 == len(codes) {
+			return false
+		}
+		codes[i+1] = f.Universe.Size - at
 	}
 	return true
 }
@@ -158,6 +179,8 @@ func (f *Form) Decode(codes []int64) value.Value {
 			return value.Record(fields)
 		}
 		return nil
+	case Sequence:
+		return f.Universe.Collection(f.Type.Kind, codes[1:f.Slots])
 	case Table:
 		if entries := decodeAll(int(f.Universe.Size), f.Parts, codes); entries != nil {
 			return value.Map{Keys: f.Universe.Members(), Values: entries}

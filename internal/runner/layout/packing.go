@@ -15,35 +15,42 @@ type Layout struct {
 	Forms  []*Form // by variable
 	First  []int   // the first slot of each variable
 	owners []*Form // by slot
+
+	catalog     *Catalog
+	rooms       []Room
+	pools       [][]*Pool // by variable
+	staysPooled []bool
 }
 
-// New lays out the variables. Those marked huge may hold integers of any size.
-func New(catalog *Catalog, variables []*ir.Var, huge []bool) *Layout {
-	l := &Layout{}
+// New lays out the variables, each with its room.
+func New(catalog *Catalog, variables []*ir.Var, rooms []Room) *Layout {
+	l := &Layout{catalog: catalog, rooms: slices.Clone(rooms), pools: make([][]*Pool, len(rooms)), staysPooled: make([]bool, len(rooms))}
 	for i, variable := range variables {
-		style := Declared
-		if huge[i] {
-			style = Huge
-		}
-		form := catalog.Form(variable.Type, style)
+		form := catalog.Variable(variable.Type, rooms[i])
 		l.Forms, l.First, l.owners = append(l.Forms, form), append(l.First, len(l.owners)), form.AppendOwners(l.owners)
+		l.pools[i] = form.appendPools(nil)
 	}
 	return l
+}
+
+func (f *Form) appendPools(pools []*Pool) []*Pool {
+	if f.Pool != nil {
+		return append(pools, f.Pool)
+	}
+	for _, part := range f.Parts {
+		pools = part.appendPools(pools)
+	}
+	return pools
 }
 
 // Slots returns the number of slots.
 func (l *Layout) Slots() int { return len(l.owners) }
 
-// HugeError means that a variable must be laid out again, as huge.
-type HugeError struct{ Var int }
-
-func (*HugeError) Error() string { return "an integer is too large for its slot" }
-
-// Encode fills codes, which has an element for each slot. The error is a *HugeError.
+// Encode fills codes, which has an element for each slot. The error is a *RoomError.
 func (l *Layout) Encode(state eval.State, codes []int64) error {
 	for i, form := range l.Forms {
 		if !form.Encode(state[i], codes[l.First[i]:]) {
-			return &HugeError{i}
+			return &RoomError{i, l.rooms[i].after(form.Type, state[i])}
 		}
 	}
 	return nil
@@ -78,6 +85,8 @@ func (f *Form) resolves(codes []int64) bool {
 	switch {
 	case f.Kind == Pooled:
 		return f.Pool.Value(codes[0]) != nil
+	case f.Kind == Sequence:
+		return true
 	case f.Merged():
 		return codes[0] == 0 || f.Parts[0].resolves([]int64{codes[0] - 1})
 	case f.Kind == Option:

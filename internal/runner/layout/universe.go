@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"sync"
 
+	"github.com/evident/evident/internal/eval"
 	"github.com/evident/evident/internal/ir"
 	"github.com/evident/evident/internal/value"
 )
@@ -70,6 +71,17 @@ func (u *Universe) Members() []value.Value {
 		}
 	})
 	return u.members
+}
+
+// Collection returns the list, set or bag that has the codes of a Sequence.
+func (u *Universe) Collection(kind ir.Kind, codes []int64) value.Value {
+	var items []value.Value
+	for _, code := range codes {
+		if code > 0 {
+			items = append(items, u.member(u.Size-code))
+		}
+	}
+	return eval.Collect(kind, items)
 }
 
 // Subset returns the members whose bits are set in mask.

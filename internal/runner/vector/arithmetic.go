@@ -5,9 +5,34 @@ import (
 	"slices"
 )
 
-// widestTable is the greatest number of values of a node for which every
-// function of that node alone becomes one table look-up.
-const widestTable = 128
+const (
+	// widestTable is the greatest number of values of a node for which every
+	// function of that node alone becomes one table look-up.
+	widestTable = 128
+	// widestCode is the same for a node that is a Code, until tables have mostEntries in all.
+	widestCode  = 4096
+	mostEntries = 1 << 20
+)
+
+// Code returns n, and notes that it is costly to take apart.
+func (b *Builder) Code(n *Node) *Node {
+	n.code = true
+	return n
+}
+
+// base returns the node that n is a table of, or else n.
+func (n *Node) base() *Node {
+	if n.op == opLookup {
+		return n.args[0]
+	}
+	return n
+}
+
+// tabled reports whether functions of n become tables.
+func (b *Builder) tabled(n *Node) bool {
+	base := n.base()
+	return base.Hi-base.Lo < widestTable || base.code && base.Hi-base.Lo < widestCode && b.entries < mostEntries
+}
 
 // apply is the meaning of each operator.
 func apply(o op, x, y, z int64) int64 {
@@ -62,12 +87,9 @@ func divide(x, y int64) (quotient, remainder int64) {
 func (b *Builder) operate(o op, r Range, args ...*Node) *Node {
 	var base *Node
 	for _, arg := range args {
-		if arg.op == opLookup {
-			arg = arg.args[0]
-		}
-		switch {
+		switch arg = arg.base(); {
 		case arg.op == opConst:
-		case arg.Hi-arg.Lo >= widestTable || base != nil && base != arg:
+		case !b.tabled(arg) || base != nil && base != arg:
 			return b.share(Node{op: o, Range: r, args: args})
 		default:
 			base = arg
@@ -76,6 +98,21 @@ func (b *Builder) operate(o op, r Range, args ...*Node) *Node {
 	if base == nil {
 		base = b.Int(0)
 	}
+	operation := operation{op: o}
+	copy(operation.args[:], args)
+	if b.tables[operation] == nil {
+		b.tables[operation] = b.lookup(base, tabulate(o, base, args))
+	}
+	return b.tables[operation]
+}
+
+// operation is an operator with its operands.
+type operation struct {
+	op   op
+	args [3]*Node
+}
+
+func tabulate(o op, base *Node, args []*Node) []int64 {
 	table := make([]int64, base.Hi-base.Lo+1)
 	for i := range table {
 		var operands [3]int64
@@ -91,7 +128,7 @@ func (b *Builder) operate(o op, r Range, args ...*Node) *Node {
 		}
 		table[i] = apply(o, operands[0], operands[1], operands[2])
 	}
-	return b.lookup(base, table)
+	return table
 }
 
 func (b *Builder) lookup(base *Node, table []int64) *Node {
@@ -157,12 +194,20 @@ func (b *Builder) Mul(x, y *Node) *Node {
 
 func powerOfTwo(n *Node) bool { return n.op == opConst && n.Lo > 0 && n.Lo&(n.Lo-1) == 0 }
 
+// byReciprocal reports whether x / y is exactly, and more quickly, a product and a shift.
+func (b *Builder) byReciprocal(x, y *Node) bool {
+	return !b.tabled(x) && y.op == opConst && y.Lo > 0 && y.Lo <= 1<<30 && x.Lo >= 0 && x.Hi <= 1<<30
+}
+
 // Div returns the Euclidean quotient, or 0 if y is 0.
 func (b *Builder) Div(x, y *Node) *Node {
 	r := Range{-x.Magnitude(), x.Magnitude()}
 	switch {
 	case powerOfTwo(y):
 		return b.Shr(x, b.Int(int64(bits.TrailingZeros64(uint64(y.Lo)))))
+	case b.byReciprocal(x, y):
+		shift := 30 + int64(bits.Len64(uint64(y.Lo)))
+		return b.Shr(b.Mul(x, b.Int(1<<shift/y.Lo+1)), b.Int(shift))
 	case x.Lo >= 0 && y.Lo >= 0:
 		r = Range{0, x.Hi / max(y.Lo, 1)}
 	}
@@ -176,6 +221,8 @@ func (b *Builder) Mod(x, y *Node) *Node {
 		return x
 	case powerOfTwo(y):
 		return b.And(x, b.Int(y.Lo-1))
+	case b.byReciprocal(x, y):
+		return b.operate(opSub, Range{0, y.Lo - 1}, x, b.Mul(b.Div(x, y), y))
 	}
 	return b.operate(opMod, Range{0, max(y.Magnitude()-1, 0)}, x, y)
 }
@@ -283,6 +330,13 @@ func (b *Builder) Or(x, y *Node) *Node {
 		return x
 	case covers(y, x):
 		return y
+	case x.op == opAnd && y.op == opAnd:
+		// Taking out a common factor makes a quantifier over pairs cost no more than one over each.
+		for i, common := range x.args {
+			if j := slices.Index(y.args, common); j >= 0 && x.args[1-i].Lo >= 0 && y.args[1-j].Lo >= 0 {
+				return b.And(common, b.Or(x.args[1-i], y.args[1-j]))
+			}
+		}
 	}
 	return b.operate(opOr, bitRange(x, y), x, y)
 }

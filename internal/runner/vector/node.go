@@ -71,6 +71,7 @@ func (r Range) Magnitude() int64 { return max(r.Hi, -r.Lo) }
 type Node struct {
 	Range
 	op        op
+	code      bool
 	id        int
 	args      []*Node
 	k         int64
@@ -87,14 +88,18 @@ func (n *Node) Is(k int64) bool { return n.op == opConst && n.Lo == k }
 
 // Builder makes nodes. Equal expressions are one node.
 type Builder struct {
-	nodes map[string]*Node
-	memos map[string]*memo
-	count int
-	key   []byte
+	nodes   map[string]*Node
+	memos   map[string]*memo
+	tables  map[operation]*Node
+	count   int
+	entries int // in all tables
+	key     []byte
 }
 
 // NewBuilder returns a builder with no nodes.
-func NewBuilder() *Builder { return &Builder{nodes: map[string]*Node{}, memos: map[string]*memo{}} }
+func NewBuilder() *Builder {
+	return &Builder{nodes: map[string]*Node{}, memos: map[string]*memo{}, tables: map[operation]*Node{}}
+}
 
 func (b *Builder) fresh(n Node) *Node {
 	b.count++
@@ -113,7 +118,7 @@ func (b *Builder) share(n Node) *Node {
 	b.key = appendNumbers(key, n.table...)
 	shared := b.nodes[string(b.key)]
 	if shared == nil {
-		shared = b.fresh(n)
+		shared, b.entries = b.fresh(n), b.entries+len(n.table)
 		b.nodes[string(b.key)] = shared
 	}
 	return shared
