@@ -124,6 +124,7 @@ type summary struct {
 	Settled          bool // an instance was left once every claim was settled
 	States           int64
 	Claims           []result.Claim
+	Faulty           []string // events with an attempt that fails or is undefined
 	Warnings         []result.Diagnostic
 	result.Search
 }
@@ -216,7 +217,7 @@ func (x *exploration) warning(pos ir.Pos, format string, args ...any) result.Dia
 func (x *exploration) unexecuted() (warnings []result.Diagnostic) {
 	for _, machine := range x.spec.Systems[0].Machines {
 		for _, transition := range machine.Transitions {
-			if event := transition.Event; x.done.Complete && slices.Contains(x.done.Coverage, result.Coverage{Event: event.Name}) {
+			if event := transition.Event; x.done.Complete && !slices.Contains(x.done.Faulty, event.Name) && slices.Contains(x.done.Coverage, result.Coverage{Event: event.Name}) {
 				warnings = append(warnings, x.warning(event.Pos, "the transition %s is never executed", event.Name))
 			}
 		}

@@ -210,6 +210,19 @@ func TestClassicFaults(t *testing.T) {
 	}
 }
 
+func TestWaitingIsNoUnspecifiedReception(t *testing.T) {
+	wires := block("channel", "wire", "carries = bool", "capacity = 1") + block("channel", "onward", "carries = bool", "capacity = 1") +
+		block("event", "Send", "send = { wire = true }")
+	for name, transitions := range map[string]string{
+		"for room":              block("transition", "relay", "from = a", "to = a", "receive = { m = wire }", "send = { onward = m }"),
+		"for a step of its own": block("transition", "take", "from = a", "to = b", "receive = { m = wire }") + block("transition", "rest", "from = b", "to = a"),
+	} {
+		if found := source(t, wires+block("machine", "M", "states = [a, b]", transitions)).explore(t, Options{}); found.Search.Receptions != nil {
+			t.Errorf("waiting %s is reported: %s", name, found.Search.Receptions[0].Label)
+		}
+	}
+}
+
 // TestOrdinarySpecsAreCompiled guards the speed of channels, records, lists and timers without timing anything.
 func TestOrdinarySpecsAreCompiled(t *testing.T) {
 	for _, s := range []subject{file(t, goBackN), file(t, "testdata/timed.hcl"), file(t, "../../bench/explore/models/window.hcl")} {

@@ -41,6 +41,7 @@ type condition struct {
 	role                 role
 	expr                 *ir.Expr
 	channel              *ir.Channel // of a reception
+	next                 *ir.Expr    // of a reception: the next messages are accepted
 	falseAt, undefinedAt int         // findings
 }
 
@@ -83,7 +84,7 @@ func newPlan(instance instances.Instance, options Options) *plan {
 	p.watchServices(&defined)
 	p.goals = append(p.goals, defined, goal{builtIn(ir.ClaimDeadlock), []int{p.deadlock}})
 	if len(system.Machines) > 0 && !options.SafetyOnly {
-		p.watchReceptions()
+		p.watchReceptions(instance.Exact())
 	}
 	return p
 }

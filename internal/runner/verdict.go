@@ -122,6 +122,11 @@ func (s *search) summarise(sum *summary) error {
 		sum.Coverage[at].Fired += s.Tally.Fired[i]
 		sum.Transitions += s.Tally.Fired[i]
 	}
+	for finding, spots := range s.Tally.Spots {
+		if len(spots) > 0 && s.plan.findings[finding].inStep {
+			sum.Faulty = addOnce(sum.Faulty, s.instance.System.Events[spots[0].Event].Name)
+		}
+	}
 	for _, bound := range s.bounds() {
 		sum.Bounds = addOnce(sum.Bounds, bound)
 	}
@@ -200,7 +205,7 @@ func (s *search) nextMessage(c condition, state eval.State) string {
 		return channel.Name
 	}
 	message := messages[0]
-	if failure, _ := s.instance.Evaluator().Explain(c.expr, state); channel.Type.Kind != ir.List && failure != nil && failure.Witness != nil {
+	if failure, _ := s.instance.Evaluator().Explain(c.next, state); channel.Type.Kind != ir.List && failure != nil && failure.Witness != nil {
 		message = failure.Witness[0].Value
 	}
 	return fmt.Sprintf("%s (such as %s)", channel.Name, eval.Show(channel.Type.Elem, message))

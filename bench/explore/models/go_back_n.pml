@@ -10,12 +10,8 @@ hidden byte i, k;
 #define step(guard, action) d_step { guard -> action; assert(sent <= unacked_count) }
 #define young(channel) (true{{range .Capacity}} && (channel[{{.}}] & 7) < {{$.Lifetime}}{{end}})
 
-inline remove(channel, count, at) {
-  count--;
-  i = at;
-  do :: i < count -> channel[i] = channel[i + 1]; i++ :: else -> break od;
-  channel[count] = 0
-}
+#define remove(channel, count, at) \
+  count--; i = at; do :: i < count -> channel[i] = channel[i + 1]; i++ :: else -> break od; channel[count] = 0
 
 inline send() {
   frames[frame_count] = ((base + sent) % N) << 4 | (unacked >> sent & 1) << 3;
