@@ -1,8 +1,8 @@
 .PHONY: fuzz-reader bench-reader
 BENCH += bench-reader
 
-fuzz-reader: ## fuzz the spec reader and the formatter for ten minutes
-	go test ./internal/reader -run '^$$' -fuzz FuzzLoad -fuzztime 10m -fuzzminimizetime 3s
+fuzz-reader: ## Fuzz the spec reader and the formatter for ten minutes.
+	$(GO) test ./internal/reader -run '^$$' -fuzz FuzzLoad -fuzztime 10m -fuzzminimizetime 3s
 
-bench-reader: ## time the refusal of a spec beyond each limit
-	go test ./internal/reader -run '^$$' -bench Refusal -benchtime 3x
+bench-reader: ## Time the refusal of a spec beyond each limit.
+	$(GO) test ./internal/reader -run '^$$' -bench Refusal -benchtime 3x
