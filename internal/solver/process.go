@@ -34,6 +34,8 @@ func start(s *Solver) (*process, error) {
 	}
 	defer childOutput.Close()
 	p.output, p.command.Stdout, p.command.Stderr = output, childOutput, childOutput
+	// Z3 clears large tables as it starts, which takes a third of the time in huge pages. The user's own setting wins.
+	p.command.Env = append([]string{"GLIBC_TUNABLES=glibc.malloc.hugetlb=1:glibc.malloc.mmap_threshold=33554432:glibc.malloc.top_pad=33554432"}, os.Environ()...)
 	isolate(p.command)
 	if p.input, err = p.command.StdinPipe(); err == nil {
 		err = p.command.Start()

@@ -12,6 +12,9 @@ import (
 // Session puts queries to one solver, one at a time. Its process starts when first needed.
 type Session struct {
 	Solver *Solver
+	// Warm suits thousands of unrelated small queries; see askWarm.
+	Warm bool
+	warm map[Tactic]*Session
 
 	process *process
 	tactic  Tactic
@@ -20,6 +23,9 @@ type Session struct {
 
 // Close ends the process. The session may be used again.
 func (s *Session) Close() {
+	for _, session := range s.warm {
+		session.Close()
+	}
 	if s.process != nil {
 		s.process.stop()
 	}
@@ -28,6 +34,9 @@ func (s *Session) Close() {
 
 // Ask answers a query within the limit. An error means that the solver is broken.
 func (s *Session) Ask(ctx context.Context, query Query, limit time.Duration) (Answer, error) {
+	if s.Warm {
+		return s.askWarm(ctx, query, limit)
+	}
 	answer, err := s.ask(ctx, query, limit)
 	if err == nil {
 		return answer, nil

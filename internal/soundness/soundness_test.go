@@ -1,0 +1,115 @@
+package soundness
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"maps"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/evident/evident/internal/prover"
+	"github.com/evident/evident/internal/solver"
+	"github.com/evident/evident/internal/specgen"
+)
+
+var (
+	specs    = flag.Uint64("specs", 200, "compare the engines on this many generated specs")
+	from     = flag.Uint64("from", 0, "begin at this seed")
+	faults   = flag.Int("faults", 1, "stop after this many faults")
+	shrink   = flag.Duration("shrink", time.Minute, "spend this long on shrinking each fault")
+	strict   = flag.Bool("strict", false, "count an unknown cell as a fault, to see a small spec for it")
+	duration = flag.Duration("for", 0, "stop after this long, if it is not 0")
+)
+
+func newChecker(t *testing.T) *Checker {
+	t.Helper()
+	z3, err := solver.Find(t.Context(), solver.Z3)
+	if err != nil {
+		t.Fatal(err)
+	}
+	session := &solver.Session{Solver: z3, Warm: true}
+	t.Cleanup(session.Close)
+	return &Checker{Session: session, Tally: Tally{}}
+}
+
+// planOf spreads the instances, the modes and the rungs over the seeds.
+func planOf(seed uint64) Plan {
+	random := rand.New(rand.NewPCG(seed, 2))
+	return Plan{
+		Seed: seed, Instance: random.IntN(3), Fixed: random.IntN(5) < 2,
+		Explore: true, Prove: true, Strict: *strict, Rungs: []int{random.IntN(prover.ProofRungs())}, Points: 1,
+	}
+}
+
+func TestGenerated(t *testing.T) {
+	t.Parallel()
+	checker, began, left := newChecker(t), time.Now(), *faults
+	for seed := *from; seed < *from+*specs && left > 0 && (*duration == 0 || time.Since(began) < *duration); seed++ {
+		text, err := specgen.Generate(seed)
+		if err != nil {
+			t.Fatal(err)
+		}
+		err = checker.Check(t.Context(), text, planOf(seed))
+		if fault, found := errors.AsType[*Fault](err); found {
+			left--
+			t.Errorf("seed %d: %s", seed, shrunk(t, checker.Session, text, fault))
+		} else if err != nil {
+			checker.Tally["specs too large to compare on"]++
+		} else {
+			checker.Tally["specs"]++
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(checker.Tally)) {
+		t.Logf("%9d %s", checker.Tally[name], name)
+	}
+	// A generator or a prover that had lost its power would agree with anything.
+	if tally := checker.Tally; tally["specs"] >= 100 && (tally["cells proved"] < 2*tally["specs"] || tally["cells not_inductive"] < tally["specs"]/2) {
+		t.Error("too few cells were decided")
+	}
+}
+
+// shrunk describes a fault by a small spec that has it, to be kept in testdata.
+func shrunk(t *testing.T, session *solver.Session, text string, fault *Fault) string {
+	t.Helper()
+	checker, deadline := &Checker{Session: session, Tally: Tally{}}, time.Now().Add(*shrink)
+	plan := fault.Plan
+	plan.Points = 6 // a smaller spec has other states, of which one may not be enough
+	text = specgen.Shrink(text, func(smaller string) bool {
+		if time.Now().After(deadline) {
+			return false
+		}
+		again, found := errors.AsType[*Fault](checker.Check(t.Context(), smaller, plan))
+		if found = found && again.Kind == fault.Kind; found {
+			fault = again
+		}
+		return found
+	})
+	return fmt.Sprintf("%v\n%+v\n%s", fault, fault.Plan, text)
+}
+
+// TestRegressions makes every comparison on the specs that once showed a fault, and on others that aim at one encoding each.
+func TestRegressions(t *testing.T) {
+	t.Parallel()
+	paths, err := filepath.Glob("testdata/*.txtar")
+	if err != nil || len(paths) == 0 {
+		t.Fatalf("no specs: %v", err)
+	}
+	checker := newChecker(t)
+	for _, path := range paths {
+		text, err := os.ReadFile(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for i := range prover.ProofRungs() {
+			plan := Plan{Seed: uint64(i), Instance: i / 2, Fixed: i%2 == 1, Explore: i%2 == 0, Prove: i < 2, Rungs: []int{i}, Points: 2}
+			if err := checker.Check(t.Context(), string(text), plan); err != nil {
+				t.Errorf("%s, with %+v: %v", path, plan, err)
+			}
+		}
+	}
+}
