@@ -28,3 +28,9 @@ invariant "B14" {
 def "E6" { value = implies(s >= N - RW, ATimeG[s - N + RW] > MaxDelay1) }
 lemma "enforces_E6" { holds = implies(outstanding <= SW - 1 && past(vs + RW, MDelay1), E6) }
 lemma "E6_implies_E4" { holds = implies(outstanding <= SW - 1 && E6, E4) }
+
+instance "small" {
+  values   = { N = 2, SW = 1, RW = 1, MaxDelay1 = 1, MaxDelay2 = 0, eps1 = 0, DataSet = 1 }
+  within   = s <= 3
+  saturate = 5
+}

@@ -16,3 +16,9 @@ refine "AcceptData" {
 }
 
 invariant "tracks" { holds = STimer != off ? elapsed(STimer) == STimerG : spaced }
+
+instance "small" {
+  values   = { N = 3, SW = 1, RW = 1, MaxDelay1 = 1, MaxDelay2 = 1, eps1 = 0, DataSet = 1, delta = 2, deltaM = 4 }
+  within   = [s <= N, length(z1) + length(z2) <= 2]
+  saturate = 6
+}

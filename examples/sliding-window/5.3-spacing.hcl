@@ -24,3 +24,9 @@ invariant "R9" {
   forall = { n = span(0, s - 1 - SW) }
   holds  = ATimeG[n] > max(MaxDelay1, MaxDelay2) || ATimeG[n] >= STimerG + (s - 1 - SW - n) * delta
 }
+
+instance "small" {
+  values   = { N = 3, SW = 1, RW = 1, MaxDelay1 = 2, MaxDelay2 = 2, eps1 = 0, DataSet = 1, delta = 3 }
+  within   = [s <= N, r <= N + RW, length(z1) + length(z2) <= 2]
+  saturate = 7
+}

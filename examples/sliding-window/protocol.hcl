@@ -51,7 +51,13 @@ lemma "Lemma7" {
 }
 
 instance "small" {
-  values   = { N = 2, SW = 1, RW = 1, MaxDelay1 = 1, MaxDelay2 = 1, eps1 = 0, DataSet = 2 }
+  values   = { N = 2, SW = 1, RW = 1, MaxDelay1 = 1, MaxDelay2 = 1, eps1 = 0, DataSet = 1 }
+  within   = [s <= 3, r <= 4]
+  saturate = 5
+}
+instance "wide" {
+  doc      = "Windows of two blocks, which can arrive out of order, with two values to tell apart."
+  values   = { N = 4, SW = 2, RW = 2, MaxDelay1 = 0, MaxDelay2 = 0, eps1 = 0, DataSet = 2 }
   within   = s <= 3
-  saturate = 6
+  saturate = 4
 }

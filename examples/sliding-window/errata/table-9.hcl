@@ -1,0 +1,4 @@
+# Table 9 as printed keeps TestTimer below RTripDelay, where a test is due. D0 then holds because time stops.
+refines = "../time-passes.hcl"
+
+refine "tick_P1" { when = TestTimer == off || TestTimer + 1 < RTripDelay }
