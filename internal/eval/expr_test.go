@@ -31,6 +31,7 @@ def "Seq" { value = span(0, N - 1) }
 def "Count" { value = nat }
 def "blank" { value = [] }
 def "next" { args = { n = Seq }, value = (n + 1) % N }
+def "early" { args = { t = timer }, value = t < 3 }
 def "ignore" { args = { n = int }, value = true }
 def "pick" { args = { p = bool }, value = p ? 1 : none }
 instance "four" { values = { N = 4, eps = 1/4, Node = 3, leader = 2 } }
@@ -72,7 +73,7 @@ func TestTrueConditions(t *testing.T) {
 		[forall([for x in empty : false]), !exists([for x in empty : true]), forall([for x in [0, 2] : 2 / x == 1 if x != 0]), forall([true, N > 0])]
 		[forall([for k, v in dense : v == k * k]), dense[3] == 9, dense == { for k in Seq : k => k * k }, sparse[7] == 1, sparse[1e20] == 0]
 		[nothing == none, none != five, five == 5, 5 != nothing, five + 1 == 6, pick(true) == 1, pick(false) == nothing, (false ? nothing : 2) == 2]
-		[stopped == off, stopped != 0, !(stopped < 1), !(stopped >= 1), !(stopped <= stopped), local == 0, local != stopped, local < eps, elapsed(local) == 0]
+		[!early(nothing), early(local), stopped == off, stopped != 0, !(stopped < 1), !(stopped >= 1), !(stopped <= stopped), local == 0, local != stopped, local < eps, elapsed(local) == 0]
 		[maybe != none, maybe == off, contains(span(0, 3), local), contains([0, 1], local), (true ? 3 : local) == 3]
 		[{ b = true, a = 1 }.a == 1, { a = 0, b = true } != { b = true, a = 1 }, { x = 1, y = 2 } == { y = 2, x = 1 }, contains(Pair, { a = 1, b = false }), !contains(Pair, { a = 2, b = false })]
 		[next(next(3)) == 1, count([for n in Node : n != leader]) == 2, Phase.idle != busy, length(set(bool)) == 4, length(map(bool, Phase)) == 4]

@@ -91,7 +91,8 @@ func (s scope) inline(def *symbol, call *syntax.Expr, hint *ir.Type) *ir.Expr {
 	var lets []*ir.Let
 	for i, arg := range def.args {
 		v := s.narrowed(arg.typ, values[i], fmt.Sprintf("the argument %s of %s is outside %s", arg.name.Text, call.Text, s.spell(arg.typ)))
-		if isAtom(v) {
+		// A timer and an option have one shape, but compare differently.
+		if isAtom(v) && hasPart(v.Type, isTimer) == hasPart(arg.typ, isTimer) {
 			inner = inner.with(arg.name, v)
 		} else {
 			local, bound := s.localFor(v, arg.name.Text)
