@@ -94,16 +94,19 @@ func (w *writer) farSide() {
 	w.row.Status, w.row.Exhaustive = result.Proved, s.exhaustive && s.settled
 	w.say("", "The spec is proved at %s.", w.equation(*s.best))
 	if len(tried) == 0 && w.row.Exhaustive {
-		limits := "The types and the assumptions"
+		limits, kind := "The types and the assumptions", "value"
+		if at, _ := s.find(*s.best); at > 0 {
+			kind = "value that has an initial state"
+		}
 		if w.From != nil || w.To != nil {
 			limits = "The limits of the search, the types and the assumptions"
 		}
-		w.say("no "+w.beyond+" value is allowed", "%s allow no %s value, so none was shown to fail.", limits, w.beyond)
+		w.say("no "+w.beyond+" value is allowed", "%s allow no %s %s, so none was shown to fail.", limits, w.beyond, kind)
 		return
 	}
 	if len(tried) == 0 || !s.settled {
 		w.row.Status = result.Unknown
-		w.say("no end found", "The search kept finding %s values that are proved, and gave up. Limit it with --from and --to.", w.beyond)
+		w.say("no end found", "The search found no end to the %s values that do not fail, and gave up. Limit it with --from and --to.", w.beyond)
 		return
 	}
 	w.next(tried[0].at)

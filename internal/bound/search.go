@@ -91,6 +91,9 @@ func (s *search) nearestAllowed(x value.Int, d direction) (value.Int, bool) {
 	distance, found := threshold(func(distance value.Int) bool {
 		return s.allows(d.from(x).meet((-d).from(d.move(x, distance))))
 	})
+	if !found && s.allows(d.from(x)) { // too far to find, which must not pass for none
+		return d.move(x, powerOfTwo(horizon)), true
+	}
 	return d.move(x, distance), found
 }
 
@@ -175,6 +178,12 @@ func (s *search) improve() bool {
 	}
 	s.bisect()
 	edge := *s.best
+	if at, _ := s.find(edge); at > 0 && len(s.below()) == 0 {
+		// The values tried below have no initial state, and one proof may show that of all.
+		if s.exhaustive = s.oracle.prove(down.from(down.step(edge)).meet(s.limits)) == result.NotChecked; s.exhaustive {
+			return true
+		}
+	}
 	var beyond []value.Int
 	if beyond, s.exhaustive = s.untried(edge, down); s.exhaustive || !s.bounded {
 		s.tryUntilProved(beyond)

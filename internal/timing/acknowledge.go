@@ -73,7 +73,11 @@ func (q Question) ackTimes(exceeds *big.Rat) []result.AckTime {
 	best.add("Theorem 6", "=", times(q.Block, delta), note)
 	all := bestCase(data, acks, q.Block)
 	if t := q.ProgressTime; t != nil {
-		all = append(all, worstCase(data, acks, q.Block, t)...)
+		unit := ""
+		if q.InSeconds {
+			unit = " s"
+		}
+		all = append(all, worstCase(data, acks, q.Block, t, unit)...)
 		worst.add("Theorem 6", "=", plus(times(q.Block, greater(t, delta)), t), note)
 	}
 	return append(append(all, best.list...), worst.list...)
@@ -94,7 +98,7 @@ func bestCase(data, acks wait, n *big.Int) []result.AckTime {
 // worstCase is Theorem 2, likewise. Its part (c) is corrected twice: it needs
 // Δ1 >= 0, and its condition is that of Theorem 1(b), not the printed one, in
 // which the fraction is upside down.
-func worstCase(data, acks wait, n *big.Int, t *big.Rat) []result.AckTime {
+func worstCase(data, acks wait, n *big.Int, t *big.Rat, unit string) []result.AckTime {
 	// Every block takes t, and a wait counts only for what the blocks of its period do not hide.
 	unhidden := func(w wait) wait { return wait{w.period, minus(w.delay, times(prev(w.period), t))} }
 	steady, excess1, excess2 := times(next(n), t), unhidden(data), unhidden(acks)
@@ -106,7 +110,7 @@ func worstCase(data, acks wait, n *big.Int, t *big.Rat) []result.AckTime {
 	case excess1.delay.Sign() <= 0 && excess2.delay.Sign() <= 0:
 		note := ""
 		if printedC && byFormulaC.Cmp(steady) != 0 {
-			note = "2(c) as printed gives " + byFormulaC.RatString() + ": it needs Δ1 >= 0"
+			note = "2(c) as printed gives " + byFormulaC.RatString() + unit + ": it needs Δ1 >= 0"
 		}
 		s.add("Theorem 2(a)", "=", steady, note)
 	case excess1.covers(excess2) && printedC:
