@@ -94,7 +94,7 @@ func (p *process) readUntil(marker string) (string, error) {
 		switch {
 		case strings.Trim(line, "\" \r") == marker:
 			return text.String(), nil
-		case strings.Contains(line, "out of memory") || strings.Contains(line, "bad_alloc"):
+		case strings.Contains(line, "out of memory") || strings.Contains(line, "std::bad_alloc"):
 			return "", errExhausted
 		case strings.HasPrefix(line, "(error"):
 			return "", unexpected(line)
