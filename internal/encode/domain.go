@@ -23,7 +23,7 @@ func (e *Encoder) span(lo, hi term) *part {
 		return e.stretch(p, start, count), true
 	}
 	if lo != nil && hi != nil {
-		p.whole = &whole{func(at []term) term { return p.open(at).guard }, e.Max(e.Integer(0), e.Plus(e.Sub(hi, lo), 1))}
+		p.whole = &whole{func(at []term) term { return p.open(at).guard }, e.Excess(e.Plus(hi, 1), lo)}
 	}
 	return p
 }

@@ -140,27 +140,31 @@ func (e *Encoder) exists(g *group, body func(sym) term) term {
 // forallEach is forall for several conditions that one encoding of the body yields.
 func (e *Encoder) forallEach(g *group, count int, body func(sym) []term) []term {
 	conjuncts := make([][]term, count)
-	require := func(variables []term, m member) {
+	require := func(variables []term, lo term, m member) {
 		if m.guard == e.False {
 			return
 		}
 		var holds []term
 		e.assuming(m.guard, func() term { holds = body(m.value); return nil })
 		for i, cond := range holds {
-			conjuncts[i] = append(conjuncts[i], e.Forall(variables, e.Implies(m.guard, cond)))
+			clause := e.Implies(m.guard, cond)
+			conjuncts[i] = append(conjuncts[i], e.Forall(variables, clause))
+			if e.Expand && lo != nil {
+				conjuncts[i] = append(conjuncts[i], e.ByRemainder(variables[0], lo, clause))
+			}
 		}
 	}
 	for _, p := range g.parts {
 		members, listed := p.listing(e.quantifierLimit())
 		if !listed {
 			variables := e.Variables(p.sorts)
-			require(variables, p.open(variables))
+			require(variables, p.lo, p.open(variables))
 			if e.Expand {
 				members = e.endMembers(p)
 			}
 		}
 		for _, m := range members {
-			require(nil, m)
+			require(nil, nil, m)
 		}
 	}
 	answers := make([]term, count)

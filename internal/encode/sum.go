@@ -147,7 +147,7 @@ func (e *Encoder) sumFacts(f *family, earlier []*smt.Func) []term {
 		}
 	}
 	for _, other := range peers {
-		if other != f || len(f.outer) > 0 {
+		if other != f || len(f.outer) > 0 && e.Expand {
 			facts = append(facts, e.difference(sorts, e.instance(f), e.instance(other)))
 		}
 	}
@@ -172,8 +172,8 @@ func (e *Encoder) difference(sorts []smt.Sort, a, b instance) term {
 	if len(outer) > 0 && !e.Expand && b.total != zero {
 		return e.ForallOn([]term{a.total, b.total}, e.And(e.exceeds(sorts, outer, a, b), e.exceeds(sorts, outer, b, a)))
 	}
-	gain, gainFacts := e.surplus(sorts, outer, func(at []term) term { return e.Max(zero, e.Sub(a.share(at), b.share(at))) })
-	loss, lossFacts := e.surplus(sorts, outer, func(at []term) term { return e.Max(zero, e.Sub(b.share(at), a.share(at))) })
+	gain, gainFacts := e.surplus(sorts, outer, func(at []term) term { return e.Excess(a.share(at), b.share(at)) })
+	loss, lossFacts := e.surplus(sorts, outer, func(at []term) term { return e.Excess(b.share(at), a.share(at)) })
 	return e.ForallOn([]term{a.total, b.total}, e.And(e.Eq(e.Sub(a.total, b.total), e.Sub(gain, loss)), gainFacts, lossFacts))
 }
 

@@ -14,7 +14,7 @@ import (
 func ProofRungs() int { return len(proofRungs()) }
 
 func proofRungs() []rung {
-	return slices.DeleteFunc(new(task).ladder(), func(r rung) bool { return r.scope != nil })
+	return slices.DeleteFunc(fullLadder(), func(r rung) bool { return r.scope != nil })
 }
 
 // Audit reports which obligations of one system a single way of proof accepts.

@@ -17,29 +17,43 @@ type rung struct {
 	scope  *encode.Scope
 }
 
-// ladder puts the cheap attempts first. A false obligation with quantifiers
+func searchRung(size, reach int, wide bool) rung {
+	return rung{scope: &encode.Scope{Size: size, Reach: reach, Wide: wide}}
+}
+
+// quickRungs serve most obligations that are met.
+func quickRungs() (focused, searching, native rung) {
+	return rung{encoding: encoding{focused: true}},
+		rung{encoding: encoding{focused: true}, tactic: solver.Tactic{Search: true, Simplex: true}},
+		rung{encoding: encoding{expand: true, native: true}, tactic: solver.Tactic{Search: true, Eager: true}}
+}
+
+// fullLadder puts the cheap attempts first. A false obligation with quantifiers
 // seldom comes back `sat`, so the searches cannot wait until the proofs give up.
-func (t *task) ladder() []rung {
-	search := func(size, reach int, wide bool) rung {
-		return rung{scope: &encode.Scope{Size: size, Reach: reach, Wide: wide}}
+func fullLadder() []rung {
+	focused, searching, native := quickRungs()
+	return []rung{
+		focused, searchRung(2, 3, false), {}, searching, searchRung(3, 6, false),
+		{encoding: encoding{expand: true, focused: true}}, native, searchRung(3, 8, true),
+		{encoding: encoding{expand: true, rich: true, focused: true}, tactic: solver.Tactic{Eager: true}}, searchRung(4, 12, false),
+		{encoding: encoding{expand: true}, tactic: solver.Tactic{Search: true, Eager: true}},
+		{encoding: encoding{native: true}, tactic: solver.Tactic{Search: true}}, searchRung(6, 24, false),
 	}
-	quick := []rung{{}, {tactic: solver.Tactic{Search: true}}, {encoding{expand: true, native: true}, solver.Tactic{Search: true, Eager: true}, nil}}
+}
+
+func (t *task) ladder() []rung {
+	focused, searching, native := quickRungs()
 	switch t.purpose {
 	case forWarning:
-		return quick[:1]
+		return []rung{focused}
 	case forRetry:
 		return []rung{t.rung}
 	case forGuess:
-		return quick
+		return []rung{focused, searching, native}
 	case forWitness:
-		return []rung{search(2, 3, false), quick[0], search(3, 8, true), search(4, 8, false), quick[2], quick[1], search(8, 24, false)}
+		return []rung{searchRung(2, 3, false), {}, searchRung(3, 8, true), searchRung(4, 8, false), native, searching, searchRung(8, 24, false)}
 	}
-	return []rung{
-		quick[0], search(2, 3, false), search(3, 6, false), quick[1], quick[2], search(3, 8, true),
-		{encoding{expand: true, rich: true}, solver.Tactic{Eager: true}, nil}, search(4, 12, false),
-		{encoding{expand: true}, solver.Tactic{Search: true, Eager: true}, nil},
-		{encoding{native: true}, solver.Tactic{Search: true}, nil}, search(6, 24, false),
-	}
+	return fullLadder()
 }
 
 const (

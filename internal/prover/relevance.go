@@ -9,37 +9,84 @@ import (
 	"github.com/evident/evident/internal/vc"
 )
 
-// irrelevant names the variables that neither the goal reads, nor the event on its way to what the goal reads.
-func irrelevant(o *vc.Obligation, failure *eval.Failure) []string {
-	relevant := ir.Reads(o.Premise)
+// relevant returns the variables that the goal reads, and that the event reads on its way to those.
+// If a failure is given, only the conjunct that it blames counts.
+func relevant(o *vc.Obligation, failure *eval.Failure) ir.VarSet {
+	read := ir.Reads(o.Premise)
+	add := func(exprs ...*ir.Expr) { maps.Copy(read, ir.Reads(exprs...)) }
+	addAll := func(event *ir.Event) { ir.WalkStmts(event.Body, func(stmt ir.Stmt) { add(ir.Operands(stmt)...) }) }
 	for _, frozen := range o.Frozen {
-		maps.Copy(relevant, ir.Reads(frozen.Value))
+		add(frozen.Value)
 	}
 	switch goal := o.Goal.(type) {
 	case vc.Holds:
-		maps.Copy(relevant, readsAround(goal.Cond, failure))
+		maps.Copy(read, readsAround(goal.Cond, failure))
 	case vc.Defined:
-		maps.Copy(relevant, readsAround(goal.Expr, failure))
-	case vc.Asserts:
-	default:
-		return nil
+		add(goal.Expr)
+	case vc.RunsDefined:
+		addAll(goal.Event)
+		for _, write := range ir.Writes(goal.Event.Body) {
+			read[write.Var] = true
+		}
+	case vc.Enables:
+		add(goal.When)
+		addAll(goal.Event)
+	case vc.Simulates:
+		add(goal.View.Map...)
+	case vc.Starts, vc.StartsDefined:
+		for _, variable := range o.System.Vars {
+			read[variable] = true
+		}
 	}
 	if event := o.Attempted(); event != nil {
 		ir.WalkStmts(event.Body, func(stmt ir.Stmt) {
 			if _, assigns := stmt.(*ir.Assign); !assigns {
-				maps.Copy(relevant, ir.Reads(ir.Operands(stmt)...))
+				add(ir.Operands(stmt)...)
 			}
 		})
 		for _, write := range slices.Backward(ir.Writes(event.Body)) {
-			if relevant[write.Var] {
-				maps.Copy(relevant, ir.Reads(append(write.Keys(), write.Value)...))
+			if read[write.Var] {
+				add(append(write.Keys(), write.Value)...)
 			}
 		}
 	}
+	return read
+}
+
+// irrelevant names the variables that play no part in a counterexample.
+func irrelevant(o *vc.Obligation, failure *eval.Failure) []string {
 	var names []string
+	read := relevant(o, failure)
 	for _, variable := range o.System.Vars {
-		if !relevant[variable] {
+		if !read[variable] {
 			names = append(names, variable.Name)
+		}
+	}
+	return names
+}
+
+// unrelated names the invariants that speak of a collection which neither the
+// obligation does, nor any invariant together with one that the obligation does.
+// Their quantifiers would only slow the solver down.
+func unrelated(o *vc.Obligation) []hypothesisName {
+	direct := relevant(o, nil)
+	near, collections := maps.Clone(direct), make([][]*ir.Var, len(o.System.Invariants))
+	for i, invariant := range o.System.Invariants {
+		for variable := range ir.Reads(invariant.Expr()) {
+			if variable.Type.Kind >= ir.Set {
+				collections[i] = append(collections[i], variable)
+			}
+		}
+		if slices.ContainsFunc(collections[i], func(variable *ir.Var) bool { return direct[variable] }) {
+			for _, variable := range collections[i] {
+				near[variable] = true
+			}
+		}
+	}
+	var names []hypothesisName
+	for i, invariant := range o.System.Invariants {
+		if slices.ContainsFunc(collections[i], func(variable *ir.Var) bool { return !near[variable] }) {
+			names = append(names, hypothesisName{name: invariant.Name})
 		}
 	}
 	return names
@@ -47,6 +94,9 @@ func irrelevant(o *vc.Obligation, failure *eval.Failure) []string {
 
 // readsAround is what cond reads, without the conjuncts beside the one that failed.
 func readsAround(cond *ir.Expr, failure *eval.Failure) ir.VarSet {
+	if failure == nil {
+		return ir.Reads(cond)
+	}
 	blamed := func(x *ir.Expr) bool { return x.Any(func(part *ir.Expr) bool { return part.Pos == failure.Part }) }
 	switch cond.Op {
 	case ir.OpAnd:

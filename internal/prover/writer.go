@@ -2,6 +2,7 @@ package prover
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/evident/evident/internal/encode"
@@ -13,9 +14,10 @@ import (
 
 // encoding is one way to write an obligation for a proof.
 type encoding struct {
-	expand bool
-	native bool // the solver's own arithmetic
-	rich   bool // more lemmas on the abstracted operators
+	expand  bool
+	native  bool // the solver's own arithmetic
+	focused bool // without the invariants that seem to be about something else
+	rich    bool // more lemmas on the abstracted operators
 }
 
 // proofQuery is an obligation as text that is unsatisfiable only if it is met.
@@ -26,33 +28,29 @@ type proofQuery struct {
 	err     error // it has no encoding
 }
 
-// writer writes obligations of one system, with one frame for what they have in common.
+// writer writes obligations of one system, in frames that they can share.
 type writer struct {
 	encoding
 	encoder *encode.Encoder
-	bases   map[string]*base
+	layers  map[string]*layer
 }
 
-type base struct {
+// layer is a frame of hypotheses, with the labels of all those that it and its parents name.
+type layer struct {
 	script *smt.Script
 	frame  *solver.Frame
 	labels map[string]hypothesisName
 }
 
 func newWriter(system *ir.System, fixed []value.Value, how encoding) *writer {
-	return &writer{how, encode.New(system, fixed, encode.Options{Expand: how.expand}), map[string]*base{}}
+	return &writer{how, encode.New(system, fixed, encode.Options{Expand: how.expand}), map[string]*layer{}}
 }
 
 func (w *writer) write(t *task) *proofQuery {
-	query := &proofQuery{labels: map[string]hypothesisName{}}
+	query := &proofQuery{}
 	query.err = w.encoder.Guarded(func() {
-		start := w.base(t)
-		script := start.script.Continue()
-		for label, name := range start.labels {
-			query.labels[label] = name
-		}
-		assume(script, w.encoder.Encode(t.Obligation).Rest, t.barred, query.labels)
-		query.frame = solver.NewFrame(start.frame, script.Text())
+		whole := w.premises(t).with(w.encoder.Encode(t.Obligation).Rest, t.barred)
+		query.frame, query.labels = whole.frame, whole.labels
 	})
 	query.inexact = w.encoder.Inexact
 	return query
@@ -80,30 +78,41 @@ func (all *writers) write(t *task, how encoding) *proofQuery {
 	return all.known[key].write(t)
 }
 
-func (w *writer) base(t *task) *base {
-	key := fmt.Sprintf("%d %#v", t.Start, t.barred)
-	if w.bases[key] == nil {
-		hypotheses := w.encoder.Hypotheses(t.Start)
+// premises returns what is known of the task's start: first what has no name, and then what it may use.
+func (w *writer) premises(t *task) *layer {
+	hypotheses := w.encoder.Hypotheses(t.Start)
+	barred := t.barred
+	if w.focused {
+		barred = slices.Concat(barred, unrelated(t.Obligation))
+	}
+	those := func(named bool) []encode.Hypothesis {
+		return slices.DeleteFunc(slices.Clone(hypotheses), func(h encode.Hypothesis) bool { return (h.Name != "") != named })
+	}
+	baseKey, key := fmt.Sprint(t.Start), fmt.Sprintf("%d %#v", t.Start, barred)
+	if w.layers[baseKey] == nil {
 		var pass smt.Pass
 		if !w.native {
 			quantified := slices.ContainsFunc(hypotheses, func(h encode.Hypothesis) bool { return h.Term.Quantified() })
 			pass = smt.Abstraction{Constants: quantified, Rich: w.rich}.Pass(w.encoder.Builder)
 		}
-		made := &base{script: smt.NewScript(pass), labels: map[string]hypothesisName{}}
-		assume(made.script, hypotheses, t.barred, made.labels)
-		made.frame = solver.NewFrame(nil, made.script.Text())
-		w.bases[key] = made
+		w.layers[baseKey] = (&layer{script: smt.NewScript(pass), labels: map[string]hypothesisName{}}).with(those(false), nil)
 	}
-	return w.bases[key]
+	if w.layers[key] == nil {
+		w.layers[key] = w.layers[baseKey].with(those(true), barred)
+	}
+	return w.layers[key]
 }
 
-// assume asserts the hypotheses that are not barred, and notes the labels of those with names.
-func assume(script *smt.Script, hypotheses []encode.Hypothesis, barred []hypothesisName, labels map[string]hypothesisName) {
+// with returns the layer that adds the hypotheses that are not barred.
+func (l *layer) with(hypotheses []encode.Hypothesis, barred []hypothesisName) *layer {
+	next := &layer{script: l.script.Continue(), labels: maps.Clone(l.labels)}
 	for _, h := range hypotheses {
 		if name := (hypothesisName{h.Name, h.Assumption}); h.Name == "" {
-			script.Assert(h.Term)
+			next.script.Assert(h.Term)
 		} else if !slices.Contains(barred, name) {
-			labels[script.AssertNamed(h.Name, h.Term)] = name
+			next.labels[next.script.AssertNamed(h.Name, h.Term)] = name
 		}
 	}
+	next.frame = solver.NewFrame(l.frame, next.script.Text())
+	return next
 }

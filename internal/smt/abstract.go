@@ -1,5 +1,7 @@
 package smt
 
+import "sync"
+
 // Abstraction keeps a problem linear. It replaces remainders, quotients and
 // products by uninterpreted functions, and states facts that are true of the
 // real operators (lemmas.go). So `unsat` is still a proof, but `sat` is no
@@ -73,13 +75,13 @@ func (a *abstraction) name(t *Term, name string, facts func(*Term) []*Term) *Ter
 func (a *abstraction) unary(known map[*Term]*Func, fixed *Term, name string, result Sort, lemmas func(operator) []lemma) *Func {
 	if known[fixed] == nil {
 		fn := &Func{Name: name, Params: []Sort{Int}, Result: result, Rigid: true}
-		fn.Facts = func([]*Func) []*Term {
-			var facts []*Term
+		facts := sync.OnceValue(func() (facts []*Term) {
 			for _, l := range lemmas(a.applier(fn)) {
 				facts = append(facts, a.ForallOn(l.triggers, l.body))
 			}
 			return facts
-		}
+		})
+		fn.Facts = func([]*Func) []*Term { return facts() }
 		known[fixed] = fn
 	}
 	return known[fixed]

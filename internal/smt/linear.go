@@ -144,9 +144,23 @@ func (b *Builder) Min(x, y *Term) *Term { return b.Ite(b.Le(x, y), x, y) }
 // Max is the greater of x and y.
 func (b *Builder) Max(x, y *Term) *Term { return b.Ite(b.Le(x, y), y, x) }
 
+// Excess is x - y, or 0 if that is negative.
+func (b *Builder) Excess(x, y *Term) *Term {
+	gap, zero := b.Sub(x, y), b.Integer(0)
+	if gap.Constant() == nil {
+		if lifted := b.byCases(gap, func(t *Term) *Term { return b.Excess(t, zero) }); lifted != nil {
+			return lifted
+		}
+	}
+	return b.Max(zero, gap)
+}
+
 func (b *Builder) atMostZero(t *Term) *Term {
 	if constant := t.Constant(); constant != nil {
 		return b.Truth(constant.Sign() <= 0)
+	}
+	if lifted := b.byCases(t, b.atMostZero); lifted != nil {
+		return lifted
 	}
 	// A comparison of integers and its opposite share one atom.
 	if t.sort == Int && t.op == opSum && t.weights[0].Sign() < 0 {
@@ -159,10 +173,29 @@ func (b *Builder) isZero(t *Term) *Term {
 	if constant := t.Constant(); constant != nil {
 		return b.Truth(constant.Sign() == 0)
 	}
+	if lifted := b.byCases(t, b.isZero); lifted != nil {
+		return lifted
+	}
 	if t.op == opSum && t.weights[0].Sign() < 0 {
 		t = b.scale(whole(-1), t)
 	}
 	return b.intern(&Term{op: opZero, sort: Bool, args: []*Term{t}})
+}
+
+// byCases applies test to each case of a sum of a few choices between constants, or returns nil.
+func (b *Builder) byCases(t *Term, test func(*Term) *Term) *Term {
+	const mostChoices = 3
+	l := t.linear()
+	if len(l.atoms) > mostChoices || slices.ContainsFunc(l.atoms, func(atom *Term) bool { return !atom.choosesConstant() }) {
+		return nil
+	}
+	choice := l.atoms[0]
+	given := func(branch *Term) *Term { return test(b.Add(t, b.scale(l.weights[0], b.Sub(branch, choice)))) }
+	return b.Ite(choice.args[0], given(choice.args[1]), given(choice.args[2]))
+}
+
+func (t *Term) choosesConstant() bool {
+	return t.op == opIte && t.args[1].Constant() != nil && t.args[2].Constant() != nil
 }
 
 // solve returns the integer that variable must be for t to be 0, or nil.

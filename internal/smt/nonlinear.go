@@ -16,7 +16,7 @@ func (b *Builder) Mul(x, y *Term) *Term {
 			return b.Add(b.scale(l.offset, y), b.Mul(b.Sub(x, b.Number(l.offset)), y))
 		case len(l.atoms) == 1 && x.op == opSum:
 			return b.scale(l.weights[0], b.Mul(l.atoms[0], y))
-		case x.op == opIte && x.args[1].Constant() != nil && x.args[2].Constant() != nil:
+		case x.choosesConstant():
 			return b.Ite(x.args[0], b.Mul(x.args[1], y), b.Mul(x.args[2], y))
 		}
 		x, y = y, x

@@ -121,3 +121,25 @@ func sharesOnly(arg, variable *Term, variables []*Term, body *Term) bool {
 		return v != variable && (slices.Contains(variables, v) || !body.mentions(v))
 	})
 }
+
+// ByRemainder returns a consequence of "body holds for all n" that helps where
+// body reads f(n % m): for each k from 0 below m, body holds of the first n from
+// lo with the remainder k. A solver can then match f(k).
+func (b *Builder) ByRemainder(n, lo, body *Term) *Term {
+	var remainder *Term
+	body.walk(map[*Term]bool{}, func(t *Term) bool {
+		for _, arg := range t.args {
+			if t.op == opApply && arg.op == opMod && arg.args[0] == n && len(arg.args[1].free) == 0 {
+				remainder = arg
+			}
+		}
+		return t.mentions(n)
+	})
+	if remainder == nil {
+		return b.True
+	}
+	k, m := b.Variable(Int), remainder.args[1]
+	instance := b.replace(body, map[*Term]*Term{remainder: k})
+	instance = b.Substitute(instance, []*Term{n}, []*Term{b.Add(lo, b.Mod(b.Sub(k, lo), m))})
+	return b.Forall([]*Term{k}, b.Implies(b.And(b.Le(b.Integer(0), k), b.Lt(k, m)), instance))
+}

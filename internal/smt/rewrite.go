@@ -124,14 +124,15 @@ func (b *Builder) Generalize(t *Term, given []*Term) (general *Term, variables, 
 		}
 		return true
 	})
-	var visit func(*Term) *Term
-	visit = func(t *Term) *Term {
-		if done[t] == nil {
-			done[t] = b.rebuild(t, visit)
-		}
-		return done[t]
+	return b.replace(t, done), variables, replaced
+}
+
+// replace puts new variables in the place of terms, and adds to done as it goes.
+func (b *Builder) replace(t *Term, done map[*Term]*Term) *Term {
+	if done[t] == nil {
+		done[t] = b.rebuild(t, func(arg *Term) *Term { return b.replace(arg, done) })
 	}
-	return visit(t), variables, replaced
+	return done[t]
 }
 
 // Split returns the conjuncts of p that mention none of the variables, and the others.

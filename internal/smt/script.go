@@ -11,11 +11,25 @@ import (
 // Script is a stretch of SMT-LIB text that may continue another. It declares
 // each function where it is first used, and asserts its facts there.
 type Script struct {
-	pass     Pass
+	*lexicon
 	text     strings.Builder
-	symbols  map[*Func]string
-	taken    map[string]bool
-	declared []*Func
+	declared map[string]bool // symbols, and sorts with a space in front
+	stated   []*Func         // the functions whose facts are asserted
+}
+
+// lexicon is what a script shares with all that continue it.
+type lexicon struct {
+	pass    Pass
+	symbols map[*Func]string
+	taken   map[string]bool
+	printed map[*Term]printed
+}
+
+// printed is the text of a formula, and what must be declared before it.
+type printed struct {
+	text  string
+	funcs []*Func
+	sorts []Sort
 }
 
 // NewScript returns an empty script. The pass, if any, rewrites all that it asserts.
@@ -23,26 +37,32 @@ func NewScript(pass Pass) *Script {
 	if pass == nil {
 		pass = func(t *Term) *Term { return t }
 	}
-	return &Script{pass: pass, symbols: map[*Func]string{}, taken: map[string]bool{}}
+	return &Script{lexicon: &lexicon{pass, map[*Func]string{}, map[string]bool{}, map[*Term]printed{}}, declared: map[string]bool{}}
 }
 
 // Continue returns an empty script whose text may follow that of s.
 func (s *Script) Continue() *Script {
-	return &Script{pass: s.pass, symbols: maps.Clone(s.symbols), taken: maps.Clone(s.taken), declared: slices.Clip(s.declared)}
+	return &Script{lexicon: s.lexicon, declared: maps.Clone(s.declared), stated: slices.Clip(s.stated)}
 }
 
 // Text returns what has been written to s itself.
 func (s *Script) Text() string { return s.text.String() }
 
 // Symbol returns the name of fn, or "" if the script has not needed it.
-func (s *Script) Symbol(fn *Func) string { return s.symbols[fn] }
+func (s *Script) Symbol(fn *Func) string {
+	if !s.declared[s.symbols[fn]] {
+		return ""
+	}
+	return s.symbols[fn]
+}
 
 // Assert adds a closed formula.
 func (s *Script) Assert(t *Term) { s.assert(t, "") }
 
 // AssertNamed adds a closed formula, and returns its symbol in an unsat core.
 func (s *Script) AssertNamed(name string, t *Term) string {
-	label := s.reserve("by." + name)
+	label := unique("by"+symbol(name), func(candidate string) bool { return s.declared[candidate] })
+	s.declared[label] = true
 	s.assert(t, label)
 	return label
 }
@@ -53,28 +73,27 @@ func (s *Script) assert(t *Term, label string) {
 	} else if t.op == opTrue {
 		return
 	}
-	var fresh []*Func
-	t.walk(map[*Term]bool{}, func(part *Term) bool {
-		for _, mention := range append([]*Term{part}, part.triggers...) {
-			if mention.fn != nil && s.symbols[mention.fn] == "" {
-				s.declare(mention.fn)
-				fresh = append(fresh, mention.fn)
-			}
+	formula := s.print(t)
+	for _, sort := range formula.sorts {
+		if key := " " + string(sort); !s.declared[key] {
+			s.declared[key] = true
+			fmt.Fprintf(&s.text, "(declare-sort %s 0)\n", sort)
 		}
-		for _, variable := range part.bound {
-			s.declareSort(variable.sort)
-		}
-		return true
-	})
-	if body := newPrinter(s.symbols).scope(t); label == "" {
-		fmt.Fprintf(&s.text, "(assert %s)\n", body)
+	}
+	fresh := slices.DeleteFunc(slices.Clone(formula.funcs), func(fn *Func) bool { return s.Symbol(fn) != "" })
+	for _, fn := range fresh {
+		s.declared[s.symbols[fn]] = true
+		fmt.Fprintf(&s.text, "(declare-fun %s (%s) %s)\n", s.symbols[fn], strings.Trim(fmt.Sprint(fn.Params), "[]"), fn.Result)
+	}
+	if label == "" {
+		s.text.WriteString("(assert " + formula.text + ")\n")
 	} else {
-		fmt.Fprintf(&s.text, "(assert (! %s :named %s))\n", body, label)
+		s.text.WriteString("(assert (! " + formula.text + " :named " + label + "))\n")
 	}
 	for _, fn := range fresh {
 		if fn.Facts != nil {
-			earlier := s.declared
-			s.declared = append(s.declared, fn)
+			earlier := s.stated
+			s.stated = append(s.stated, fn)
 			for _, fact := range fn.Facts(earlier) {
 				s.Assert(fact)
 			}
@@ -82,28 +101,40 @@ func (s *Script) assert(t *Term, label string) {
 	}
 }
 
-func (s *Script) declare(fn *Func) {
-	params := make([]string, len(fn.Params))
-	for i, sort := range fn.Params {
-		s.declareSort(sort)
-		params[i] = string(sort)
+func (l *lexicon) print(t *Term) printed {
+	if known, ok := l.printed[t]; ok {
+		return known
 	}
-	s.declareSort(fn.Result)
-	s.symbols[fn] = s.reserve(fn.Name)
-	fmt.Fprintf(&s.text, "(declare-fun %s (%s) %s)\n", s.symbols[fn], strings.Join(params, " "), fn.Result)
+	var formula printed
+	noteSorts := func(sorts ...Sort) {
+		for _, sort := range sorts {
+			if sort != Bool && !sort.numeric() && !slices.Contains(formula.sorts, sort) {
+				formula.sorts = append(formula.sorts, sort)
+			}
+		}
+	}
+	met := map[*Func]bool{}
+	t.walk(map[*Term]bool{}, func(part *Term) bool {
+		for _, mention := range append([]*Term{part}, part.triggers...) {
+			if fn := mention.fn; fn != nil && !met[fn] {
+				met[fn], formula.funcs = true, append(formula.funcs, fn)
+				noteSorts(append([]Sort{fn.Result}, fn.Params...)...)
+				l.name(fn)
+			}
+		}
+		noteSorts(Sorts(part.bound)...)
+		return true
+	})
+	formula.text = newPrinter(l.symbols).scope(t)
+	l.printed[t] = formula
+	return formula
 }
 
-func (s *Script) declareSort(sort Sort) {
-	if key := "sort " + string(sort); sort != Bool && !sort.numeric() && !s.taken[key] {
-		s.taken[key] = true
-		fmt.Fprintf(&s.text, "(declare-sort %s 0)\n", sort)
+func (l *lexicon) name(fn *Func) {
+	if l.symbols[fn] == "" {
+		l.symbols[fn] = unique(symbol(fn.Name), func(candidate string) bool { return l.taken[candidate] })
+		l.taken[l.symbols[fn]] = true
 	}
-}
-
-func (s *Script) reserve(name string) string {
-	reserved := unique(symbol(name), func(candidate string) bool { return s.taken[candidate] })
-	s.taken[reserved] = true
-	return reserved
 }
 
 // symbol turns any text into a simple symbol that no solver has a meaning for.
