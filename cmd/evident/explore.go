@@ -44,7 +44,7 @@ Traces of safety claims are shortest, and all results are the same for any -j.`,
 		if options.MaxStates, valid = quantity(states, 1000); !valid {
 			return nil, badInput("--max-states is %q; give a positive whole number, such as 50000 or 2e7", states)
 		}
-		if options.MaxMemory, valid = quantity(strings.TrimSuffix(strings.TrimSuffix(strings.ToUpper(memory), "B"), "I"), 1024); !valid {
+		if options.MaxMemory, valid = quantity(strings.TrimSuffix(strings.TrimSuffix(strings.ToUpper(memory), "B"), "I"), 1024); !valid || options.MaxMemory == 0 && memory != "" {
 			return nil, badInput("--max-memory is %q; give a size, such as 500M or 4G", memory)
 		}
 		if options.CheckpointEvery <= 0 {

@@ -56,14 +56,11 @@ type Progress struct {
 	Liveness        bool // the states are all stored, and cycles are being sought
 }
 
-// mostJobs is more workers than a round has work for.
-const mostJobs = 2 * batchesPerRound
-
 func (o Options) withDefaults() Options {
 	if o.Jobs <= 0 {
 		o.Jobs = runtime.GOMAXPROCS(0)
 	}
-	o.Jobs = min(o.Jobs, mostJobs)
+	o.Jobs = min(o.Jobs, batchesPerRound)
 	if o.CheckpointEvery <= 0 {
 		o.CheckpointEvery = 5 * time.Minute
 	}

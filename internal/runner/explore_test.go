@@ -185,6 +185,15 @@ func TestManySuccessorsSplitABatch(t *testing.T) {
 	}
 }
 
+func TestTooManyChoicesAreUnknown(t *testing.T) {
+	for _, choices := range []string{"a = span(0, 9999), b = span(0, 9999), c = span(0, 9999)", "a = span(0, 1e12)"} {
+		found := source(t, toggle+block("event", "Pick", "choose = { "+choices+" }")).explore(t, Options{})
+		if found.Verdict != result.Unknown || !strings.Contains(found.Search.Stopped, "smaller instance") {
+			t.Errorf("%s: %s, stopped for %q", choices, found.Verdict, found.Search.Stopped)
+		}
+	}
+}
+
 func TestClassicFaults(t *testing.T) {
 	found := source(t, block("channel", "wire", "carries = bool")+
 		block("machine", "Sender", "states = [ready, done]", block("transition", "send", "from = ready", "to = done", "choose = { b = bool }", "send = { wire = b }"))+
@@ -240,5 +249,16 @@ func TestOrdinarySpecsAreCompiled(t *testing.T) {
 				t.Errorf("%s: %d events were left to the evaluator (%v)", s.spec.File, stepper.Delegated(), err)
 			}
 		}
+	}
+}
+
+// TestBusyCollectionsAreLaidOutAgain has a list whose pool gets busy, and which then outgrows the guess.
+func TestBusyCollectionsAreLaidOutAgain(t *testing.T) {
+	found := source(t, variable("l", "list(nat)", "[]")+
+		block("event", "Branch", "choose = { n = span(0, 9) }", "when = length(l) < 4", "set = { l = concat(l, [n]) }")+
+		block("event", "Grow", "when = length(l) >= 4 && length(l) < 20 && l[0] + l[1] + l[2] + l[3] == 0", "set = { l = concat(l, [10 * length(l)]) }")+
+		block("invariant", "short", "holds = !contains(l, 190)")).explore(t, Options{})
+	for _, fault := range expect.Faults([]string{"states=11127", "short=violated:20"}, 0, found) {
+		t.Error(fault)
 	}
 }

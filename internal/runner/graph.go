@@ -54,7 +54,7 @@ func (s *search) graph() (*cycles.Graph, error) {
 // inRounds visits the states before end, and calls gather after each round.
 func (s *search) inRounds(end int, visit func(w *worker, batch int) error, gather func(batches int)) error {
 	for first := 0; first < end; {
-		last := min(first+batchesPerRound*s.BatchSize, end)
+		last := min(first+s.roundSize(), end)
 		switch _, err := s.inBatches(first, last, visit); {
 		case errors.Is(err, vector.ErrCrowded):
 			s.BatchSize /= 2

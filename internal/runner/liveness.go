@@ -48,7 +48,7 @@ func (s *search) judgeLiveness() ([]result.Claim, error) {
 // runChecks runs each check on the graph. If a budget ends, it says so in s.stopped.
 func (s *search) runChecks(checks []func(*cycles.Graph) (*endless, error)) ([]*endless, []error) {
 	found, faults := make([]*endless, len(checks)), make([]error, len(checks))
-	if s.Next == 0 || s.stopped == stoppedAtFirst {
+	if s.Next == 0 || s.outOfRoom || s.stopped == stoppedAtFirst {
 		return found, faults
 	}
 	g, err := s.graph()

@@ -1,6 +1,7 @@
 package runner
 
 import (
+	"context"
 	"errors"
 	"io"
 	"io/fs"
@@ -39,6 +40,37 @@ func TestResumingChangesNothing(t *testing.T) {
 		}
 		if _, err := os.Stat(options.Checkpoint); !errors.Is(err, fs.ErrNotExist) {
 			t.Errorf("the checkpoint of a finished search is left: %v", err)
+		}
+	}
+}
+
+// killer keeps each checkpoint that a kill would have left, as the search asks whether to go on.
+type killer struct {
+	context.Context
+	path string
+	left map[string]bool
+}
+
+func (k killer) Err() error {
+	if contents, err := os.ReadFile(k.path); err == nil {
+		k.left[string(contents)] = true
+	}
+	return nil
+}
+
+func TestResumingAfterAKill(t *testing.T) {
+	s, path := source(t, tangle), filepath.Join(t.TempDir(), "search")
+	ctx := killer{t.Context(), path, map[string]bool{}}
+	whole, err := Explore(ctx, s.spec, s.setting, Options{Jobs: 1, Checkpoint: path, CheckpointEvery: 1})
+	if err != nil || len(ctx.left) < 10 {
+		t.Fatalf("%d checkpoints were written (%v)", len(ctx.left), err)
+	}
+	for contents := range ctx.left {
+		if err := os.WriteFile(path, []byte(contents), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		if diff := cmp.Diff(timeless(t, whole), timeless(t, s.explore(t, Options{Checkpoint: path}))); diff != "" {
+			t.Fatal(diff)
 		}
 	}
 }

@@ -16,7 +16,7 @@ import (
 
 const (
 	// batchesPerRound does not depend on the workers, so that neither does the point at which a search stops.
-	batchesPerRound = 32
+	batchesPerRound = 64
 	// narrowWidth is where a growing slot starts. Fingerprints cannot be repacked,
 	// so in a compact search it starts at compactWidth, and then at its full width.
 	narrowWidth, compactWidth, fullWidth = 4, 24, 64
@@ -44,6 +44,7 @@ type search struct {
 	before        summary // of the earlier instances
 	refused       map[refusal]error
 	stopped       string // why the search is not complete
+	outOfRoom     bool
 	cyclesStopped string // why the search for cycles is not
 	reported      time.Time
 	baseline      int // the states at the last report of progress
@@ -118,6 +119,7 @@ func (s *search) stop(err error) error {
 	if s.stopped = s.whyStopped(err); s.stopped == "" {
 		return err
 	}
+	s.outOfRoom = errors.Is(err, store.ErrNoRoom)
 	if s.resumable = true; errors.Is(err, errTooMany) {
 		return nil // saved before the last round was cut short
 	}
@@ -175,7 +177,7 @@ func (s *search) advance() error {
 		s.Rooms = rooms
 		return errRestart
 	}
-	end := min(s.Next+batchesPerRound*s.BatchSize, s.LevelEnd)
+	end := min(s.Next+s.roundSize(), s.LevelEnd)
 	batches := (end - s.Next + s.BatchSize - 1) / s.BatchSize
 	for len(s.round) < batches {
 		s.round = append(s.round, &store.Candidates{})
@@ -207,6 +209,9 @@ func (s *search) advance() error {
 	defer s.set.Forget(s.Next)
 	return s.set.Commit(s.round[:batches], fresh)
 }
+
+// roundSize is the number of states in a round. Where batches have had to be small, so are rounds.
+func (s *search) roundSize() int { return min(batchesPerRound, 4*s.BatchSize) * s.BatchSize }
 
 // room returns the number of states that may still be stored.
 func (s *search) room() int {
@@ -294,7 +299,7 @@ func (s *search) widen(overflow map[int]uint64) error {
 		return err
 	}
 	s.packing = wide
-	return nil
+	return s.set.Reindex()
 }
 
 // attend does what is due between rounds.

@@ -111,8 +111,8 @@ func (s *search) summarise(sum *summary) error {
 	} else if s.stopped != "" {
 		sum.Stopped = s.stopped
 	}
-	if s.set.Len() > 0 {
-		sum.Depth = max(sum.Depth, len(s.set.Path(s.set.Len()-1))-1)
+	if sum.Depth = max(sum.Depth, s.Depth); s.set.Len() > s.LevelEnd {
+		sum.Depth = max(sum.Depth, s.Depth+1)
 	}
 	for i, event := range s.instance.System.Events {
 		at := slices.IndexFunc(sum.Coverage, func(c result.Coverage) bool { return c.Event == event.Name })

@@ -79,6 +79,14 @@ func (m *Model) NewWorker() *Worker {
 // Bounds returns what the worker has met so far.
 func (w *Worker) Bounds() Bounds { return w.host.bounded() }
 
+func (w *Worker) run(ctx context.Context, program *vector.Program, batch *vector.Batch) error {
+	err := w.machine.Run(ctx, program, batch)
+	if batch.Rows == 1 && errors.Is(err, vector.ErrCrowded) {
+		return &eval.LimitError{Reason: "one state has millions of choices or cases to try; use a smaller instance"}
+	}
+	return err
+}
+
 // task is an event or a condition in one row.
 type task struct{ subject, row int }
 
@@ -164,7 +172,7 @@ func isUndefined(err error) bool {
 // Test returns a mark for each condition that is Failed or Undefined in a row,
 // good until the worker's next call. The error is that of Expand.
 func (w *Worker) Test(ctx context.Context, conditions *Conditions, p *layout.Packing, batch *vector.Batch) ([]vector.Mark, error) {
-	if err := w.machine.Run(ctx, conditions.program, batch); err != nil {
+	if err := w.run(ctx, conditions.program, batch); err != nil {
 		return nil, err
 	}
 	_, err := w.delegate(ctx, p, batch, func(t task, state eval.State) error {
@@ -186,7 +194,7 @@ func (w *Worker) Test(ctx context.Context, conditions *Conditions, p *layout.Pac
 // next call. The error is vector.ErrCrowded, a *layout.RoomError, an
 // *eval.LimitError, or that of ctx.
 func (w *Worker) Expand(ctx context.Context, steps *Steps, p *layout.Packing, batch *vector.Batch) (*vector.Output, error) {
-	if err := w.machine.Run(ctx, steps.program, batch); err != nil {
+	if err := w.run(ctx, steps.program, batch); err != nil {
 		return nil, err
 	}
 	out := &w.machine.Output

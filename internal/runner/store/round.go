@@ -67,7 +67,7 @@ func (s *Set) Commit(round []*Candidates, n int) error {
 		}
 	}
 	if all > end {
-		return s.reindex()
+		return s.Reindex()
 	}
 	return nil
 }

@@ -52,7 +52,7 @@ func (s *Set) Load(r io.Reader, size int64) (first int, err error) {
 	if err != nil || !s.parentsComeFirst() {
 		return 0, errors.Join(ErrDamaged, err)
 	}
-	return s.states.first, s.reindex()
+	return s.states.first, s.Reindex()
 }
 
 func (s *Set) parentsComeFirst() bool {

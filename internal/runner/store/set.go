@@ -233,8 +233,8 @@ func (s *Set) enter(first, end int, counts []atomic.Int64) {
 	}
 }
 
-// reindex builds the table after the arena has changed.
-func (s *Set) reindex() error {
+// Reindex builds the table after the arena has changed.
+func (s *Set) Reindex() error {
 	var loads [mostShards]int
 	key := make([]uint64, s.keys.words)
 	for i := range s.count {
@@ -253,6 +253,7 @@ func (s *Set) hashAt(i int, key []uint64) uint64 {
 
 // Repack replaces each state of an exact set with one of so many bytes. Convert
 // fills a batch with the rows of another, and is called by several workers at once.
+// Reindex must follow, unless there is an error, which leaves the set as it was.
 func (s *Set) Repack(bytes int, convert func(to, from *vector.Batch)) error {
 	old, repacked := s.states, newArena(bytes)
 	if !s.Afford(s.count * max(bytes-old.bytes, 0)) {
@@ -283,5 +284,5 @@ func (s *Set) Repack(bytes int, convert func(to, from *vector.Batch)) error {
 	}
 	old.close()
 	s.states, s.keys = repacked, repacked
-	return s.reindex()
+	return nil
 }

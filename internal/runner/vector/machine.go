@@ -69,11 +69,15 @@ type Output struct {
 	Overflow map[int]uint64
 }
 
-// ErrCrowded means that a batch has more successors than are worth holding at once.
-var ErrCrowded = errors.New("too many successors in one batch")
+// ErrCrowded means that a batch has too many successors to hold, or takes too long.
+var ErrCrowded = errors.New("too much work in one batch")
 
-// crowd is the number of marks beyond which a batch must be split.
-const crowd = 1 << 15
+const (
+	// mostMarks bounds the output of a batch, and mostMarksAlone that of a batch of one, which cannot be split.
+	mostMarks, mostMarksAlone = 1 << 15, 1 << 21
+	// mostFrames bounds the number of full frames that the loops of a batch run.
+	mostFrames = 1 << 19
+)
 
 // Resolver computes the results of a call, and reports whether it could.
 type Resolver func(site int, args, results []int64) bool
@@ -89,6 +93,7 @@ type Machine struct {
 	ctx     context.Context
 	batch   *Batch
 	current []*lanes // the constants of the running program
+	frames  int
 	err     error
 }
 
@@ -97,10 +102,10 @@ func NewMachine(resolve Resolver) *Machine {
 	return &Machine{resolve: resolve, constants: map[*Program][]*lanes{}}
 }
 
-// Run replaces the Output with that of p. The error is ErrCrowded, which a batch of one never gives, or that of ctx.
+// Run replaces the Output with that of p. The error is ErrCrowded or that of ctx.
 func (m *Machine) Run(ctx context.Context, p *Program, batch *Batch) error {
 	m.prepare(p)
-	m.ctx, m.batch, m.err = ctx, batch, nil
+	m.ctx, m.batch, m.frames, m.err = ctx, batch, 0, nil
 	m.Notes, m.Marks, m.Overflow = m.Notes[:0], m.Marks[:0], nil
 	m.Words = slices.Grow(m.Words[:0], len(batch.Words))[:len(batch.Words)]
 	for w := range m.Words {
@@ -189,7 +194,9 @@ func (m *Machine) loop(code *instruction, rows *lanes, n int) {
 		var filled int
 		filled, lane, done = spread(from, index, counts, lane, done)
 		if m.enter(body, rows, filled); lane < n && m.err == nil {
-			m.err = m.ctx.Err()
+			if m.frames, m.err = m.frames+1, m.ctx.Err(); m.frames > mostFrames {
+				m.err = ErrCrowded
+			}
 		}
 	}
 }
@@ -208,7 +215,7 @@ func (m *Machine) enter(body *frame, rows *lanes, n int) {
 
 // selected lists the lanes in which a note or a successor is made.
 func (m *Machine) selected(code *instruction, n int) []int64 {
-	if m.batch.Rows > 1 && len(m.Notes)+len(m.Marks) > crowd {
+	if marks := len(m.Notes) + len(m.Marks); marks > mostMarksAlone || marks > mostMarks && m.batch.Rows > 1 {
 		m.err = ErrCrowded
 	}
 	chosen := m.columns[code.out]
