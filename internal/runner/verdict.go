@@ -104,6 +104,9 @@ func (s *search) bounds() (bounds []string) {
 
 // summarise adds the figures of this search to those of the instances before.
 func (s *search) summarise(sum *summary) error {
+	if s.resumable && s.stopped != "" {
+		sum.Growing = s.growing()
+	}
 	s.stopped = cmp.Or(s.stopped, s.cyclesStopped)
 	sum.States, sum.Complete = sum.States+int64(s.set.Len()), s.stopped == ""
 	if s.stopped == stoppedSettled {
@@ -135,9 +138,6 @@ func (s *search) summarise(sum *summary) error {
 	}
 	if s.options.Compact && s.plan.liveness {
 		sum.Warnings = addOnce(sum.Warnings, s.warning(ir.Pos{}, "states are stored exactly, since liveness cannot be checked on fingerprints"))
-	}
-	if s.resumable && s.Next < s.set.Len() {
-		sum.Growing = s.growing()
 	}
 	for kind, list := range []*[]result.StateGroup{deadlocks: &sum.Deadlocks, selfLoops: &sum.SelfLoops, receptions: &sum.Receptions} {
 		for _, g := range s.Tally.Groups[kind].List {
