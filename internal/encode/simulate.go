@@ -53,6 +53,9 @@ func (e *Encoder) simulates(goal vc.Simulates, before []sym, step attempt) term 
 	guesses := guessesFrom(step.scope)
 	for i, variable := range service.Vars {
 		guesses = append(guesses, guess{"new." + variable.Name, variable.Type, to[i]})
+		if l, isList := to[i].(*list); isList {
+			guesses = append([]guess{{shape: ir.IntType(), value: l.length}}, guesses...)
+		}
 	}
 	options := []term{e.And(e.Truth(goal.Stutters), e.sameState(service, from, to))}
 	for _, event := range goal.Events {

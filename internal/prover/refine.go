@@ -3,6 +3,7 @@ package prover
 import (
 	"context"
 	"slices"
+	"time"
 
 	"github.com/evident/evident/internal/ir"
 	"github.com/evident/evident/internal/vc"
@@ -47,16 +48,31 @@ func Refine(ctx context.Context, spec *ir.Spec, setting ir.Setting, options Opti
 	return r.finish(found)
 }
 
+// earlierEffort is the time for a cell of an earlier file, on which no verdict rests.
+const earlierEffort = 6 * time.Second
+
 // earlierMatrices settles the event × invariant cells of each file but the last.
+// As the paper says, what an event preserves is preserved by its refinements.
 func (r *run) earlierMatrices() []*task {
-	var tasks []*task
+	r.Effort = min(r.Effort, earlierEffort)
+	var all []*task
 	for _, system := range r.systems {
+		proved := map[cellName]bool{}
 		for _, level := range chain(system.Earlier) {
-			tasks = append(tasks, newTasks(vc.Invariance(level))...)
+			tasks := newTasks(vc.Invariance(level))
+			for _, t := range tasks {
+				if proved[t.cell()] && (t.Event == nil || t.Event.Origin == ir.Kept || t.Event.Origin == ir.Refined) {
+					t.status = result.Proved
+				}
+			}
+			r.settleAll(tasks)
+			for _, t := range tasks {
+				proved[t.cell()] = t.status == result.Proved
+			}
+			all = append(all, tasks...)
 		}
 	}
-	r.settleAll(tasks)
-	return tasks
+	return all
 }
 
 // link describes the file at one position of the chain.

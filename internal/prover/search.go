@@ -73,7 +73,10 @@ func (c *climb) search(scope encode.Scope, tactic solver.Tactic, limit time.Dura
 	}) != nil {
 		return found, false
 	}
-	for _, script := range scripts {
+	for i, script := range scripts {
+		if i > 0 && !scope.Wide {
+			limit /= 4 // to rule out large numbers can take long, and they are seldom needed
+		}
 		values, answer := c.model(c.which, script, tactic, limit)
 		if answer.Exhausted {
 			return found, true

@@ -117,3 +117,13 @@ func (r *run) dispatch(tasks []*task) {
 }
 
 func (r *run) stopped() bool { return r.ctx.Err() != nil || r.First && r.refuted.Load() }
+
+func (t *task) title() string {
+	switch {
+	case t.Claim == "":
+		return "whether the spec is empty"
+	case t.Row == "":
+		return t.Claim
+	}
+	return t.Row + " × " + t.Claim
+}

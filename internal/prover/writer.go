@@ -20,6 +20,9 @@ type encoding struct {
 	rich    bool // more lemmas on the abstracted operators
 }
 
+// firstEncoding is the cheapest, and serves most obligations.
+var firstEncoding = encoding{focused: true}
+
 // proofQuery is an obligation as text that is unsatisfiable only if it is met.
 type proofQuery struct {
 	frame   *solver.Frame
@@ -93,7 +96,7 @@ func (w *writer) premises(t *task) *layer {
 		var pass smt.Pass
 		if !w.native {
 			quantified := slices.ContainsFunc(hypotheses, func(h encode.Hypothesis) bool { return h.Term.Quantified() })
-			pass = smt.Abstraction{Constants: quantified, Rich: w.rich}.Pass(w.encoder.Builder)
+			pass = smt.Abstraction{Constants: quantified, Congruences: w.encoding != firstEncoding, Rich: w.rich}.Pass(w.encoder.Builder)
 		}
 		w.layers[baseKey] = (&layer{script: smt.NewScript(pass), labels: map[string]hypothesisName{}}).with(those(false), nil)
 	}

@@ -1,6 +1,9 @@
 package smt
 
-import "sync"
+import (
+	"slices"
+	"sync"
+)
 
 // Abstraction keeps a problem linear. It replaces remainders, quotients and
 // products by uninterpreted functions, and states facts that are true of the
@@ -9,6 +12,8 @@ import "sync"
 type Abstraction struct {
 	// Constants abstracts a remainder by a constant too. That is quicker under quantifiers.
 	Constants bool
+	// Congruences relates (v + y) % n to (x + y) % n wherever a formula has said v == x % n.
+	Congruences bool
 	// Rich adds lemmas on sums and multiples, which cost more.
 	Rich bool
 }
@@ -18,12 +23,16 @@ type abstraction struct {
 	Abstraction
 	remainders, quotients, products map[*Term]*Func // by the fixed operand
 	named                           map[*Term]*Term
+	residues                        []residue
 	opaque                          map[op]*Func
 }
 
 // Pass returns the rewriting for terms of b.
 func (options Abstraction) Pass(b *Builder) Pass {
-	a := &abstraction{b, options, map[*Term]*Func{}, map[*Term]*Func{}, map[*Term]*Func{}, map[*Term]*Term{}, map[op]*Func{}}
+	a := &abstraction{
+		Builder: b, Abstraction: options, remainders: map[*Term]*Func{}, quotients: map[*Term]*Func{}, products: map[*Term]*Func{},
+		named: map[*Term]*Term{}, opaque: map[op]*Func{},
+	}
 	return b.pass(a.replace)
 }
 
@@ -37,11 +46,13 @@ func (a *abstraction) replace(t *Term) *Term {
 		case len(modulus.free) > 0:
 			return a.unexplained(t)
 		case t.op == opMod:
-			return a.Apply(a.remainder(modulus), x)
+			return a.congruent(t, a.remainder(modulus))
 		}
 		return a.Apply(a.quotient(modulus), x)
 	case opMul:
 		return a.product(t)
+	case opZero:
+		a.noteResidue(t)
 	case opFloor:
 		if len(t.free) == 0 {
 			return a.name(t, "floor", func(n *Term) []*Term { return []*Term{floorLemma(a.Builder, n, t.args[0])} })
@@ -49,6 +60,41 @@ func (a *abstraction) replace(t *Term) *Term {
 	}
 	return t
 }
+
+// residue is an equation, true or not, between an atom and a remainder.
+type residue struct{ equation, atom, remainder *Term }
+
+func (a *abstraction) noteResidue(equation *Term) {
+	l := equation.args[0].linear()
+	if !a.Congruences || len(equation.free) > 0 || len(l.atoms) != 2 || equation != a.Eq(l.atoms[0], l.atoms[1]) {
+		return
+	}
+	for i, side := range l.atoms {
+		if side.op == opApply && side.fn.Name == remainderName && len(side.args) == 1 {
+			a.residues = append(a.residues, residue{equation, l.atoms[1-i], side})
+		}
+	}
+}
+
+// congruent applies mod to the operand of t, and relates that to the residues in the operand.
+func (a *abstraction) congruent(t *Term, mod *Func) *Term {
+	x := t.args[0]
+	given, lifted := a.True, x
+	for _, r := range a.residues {
+		l := lifted.linear()
+		if at := slices.Index(l.atoms, r.atom); at >= 0 && r.remainder.fn == mod && len(x.free) == 0 {
+			given, lifted = a.And(given, r.equation), a.Add(lifted, a.scale(l.weights[at], a.Sub(r.remainder.args[0], r.atom)))
+		}
+	}
+	if lifted == x {
+		return a.Apply(mod, x)
+	}
+	return a.name(t, "remainder", func(n *Term) []*Term {
+		return []*Term{a.Eq(n, a.Apply(mod, x)), a.Implies(given, a.Eq(n, a.Apply(mod, lifted)))}
+	})
+}
+
+const remainderName = "mod"
 
 // unexplained is all that is left of an operator on bound variables: it is a function.
 func (a *abstraction) unexplained(t *Term) *Term {
@@ -92,7 +138,7 @@ func (a *abstraction) applier(fn *Func) operator {
 }
 
 func (a *abstraction) remainder(modulus *Term) *Func {
-	return a.unary(a.remainders, modulus, "mod", Int, func(mod operator) []lemma {
+	return a.unary(a.remainders, modulus, remainderName, Int, func(mod operator) []lemma {
 		lemmas := remainderLemmas(a.Builder, modulus, mod)
 		if a.Rich {
 			lemmas = append(lemmas, remainderSumLemma(a.Builder, modulus, mod))

@@ -182,11 +182,13 @@ func (b *Builder) isZero(t *Term) *Term {
 	return b.intern(&Term{op: opZero, sort: Bool, args: []*Term{t}})
 }
 
+// fewAtoms bounds the sums that are split into cases.
+const fewAtoms = 3
+
 // byCases applies test to each case of a sum of a few choices between constants, or returns nil.
 func (b *Builder) byCases(t *Term, test func(*Term) *Term) *Term {
-	const mostChoices = 3
 	l := t.linear()
-	if len(l.atoms) > mostChoices || slices.ContainsFunc(l.atoms, func(atom *Term) bool { return !atom.choosesConstant() }) {
+	if len(l.atoms) > fewAtoms || slices.ContainsFunc(l.atoms, func(atom *Term) bool { return !atom.choosesConstant() }) {
 		return nil
 	}
 	choice := l.atoms[0]

@@ -48,14 +48,23 @@ func (b *Builder) Div(x, y *Term) *Term {
 }
 
 // Mod is the Euclidean remainder of two integers. Multiples of the modulus and
-// inner remainders by it are dropped from x.
+// inner remainders by it are dropped from x, in each branch of a choice too.
 func (b *Builder) Mod(x, modulus *Term) *Term {
 	zero := b.Integer(0)
+	isRemainder := func(t *Term) bool { return t.op == opMod && t.args[1] == modulus }
+	l := x.linear()
+	if at := slices.IndexFunc(l.atoms, func(t *Term) bool { return t.op == opIte && slices.ContainsFunc(t.args, isRemainder) }); at >= 0 && len(l.atoms) <= fewAtoms {
+		choice := l.atoms[at]
+		given := func(branch *Term) *Term {
+			return b.Mod(b.Add(x, b.scale(l.weights[at], b.Sub(branch, choice))), modulus)
+		}
+		return b.Ite(choice.args[0], given(choice.args[1]), given(choice.args[2]))
+	}
 	x = b.combine(x, func(atom *Term) *Term {
 		switch {
 		case atom == modulus || atom.op == opMul && slices.Contains(atom.args, modulus):
 			return zero
-		case atom.op == opMod && atom.args[1] == modulus:
+		case isRemainder(atom):
 			return atom.args[0]
 		}
 		return atom
