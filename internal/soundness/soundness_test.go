@@ -26,12 +26,17 @@ var (
 	duration = flag.Duration("for", 0, "stop after this long, if it is not 0")
 )
 
-func newChecker(t *testing.T) *Checker {
+func must(t *testing.T, err error) {
 	t.Helper()
-	z3, err := solver.Find(t.Context(), solver.Z3)
 	if err != nil {
 		t.Fatal(err)
 	}
+}
+
+func newChecker(t *testing.T) *Checker {
+	t.Helper()
+	z3, err := solver.Find(t.Context(), solver.Z3)
+	must(t, err)
 	session := &solver.Session{Solver: z3, Warm: true}
 	t.Cleanup(session.Close)
 	return &Checker{Session: session, Tally: Tally{}}
@@ -51,9 +56,7 @@ func TestGenerated(t *testing.T) {
 	checker, began, left := newChecker(t), time.Now(), *faults
 	for seed := *from; seed < *from+*specs && left > 0 && (*duration == 0 || time.Since(began) < *duration); seed++ {
 		text, err := specgen.Generate(seed)
-		if err != nil {
-			t.Fatal(err)
-		}
+		must(t, err)
 		err = checker.Check(t.Context(), text, planOf(seed))
 		if fault, found := errors.AsType[*Fault](err); found {
 			left--
@@ -102,9 +105,7 @@ func TestRegressions(t *testing.T) {
 	checker := newChecker(t)
 	for _, path := range paths {
 		text, err := os.ReadFile(path)
-		if err != nil {
-			t.Fatal(err)
-		}
+		must(t, err)
 		for i := range prover.ProofRungs() {
 			plan := Plan{Seed: uint64(i), Instance: i / 2, Fixed: i%2 == 1, Explore: i%2 == 0, Prove: i < 2, Rungs: []int{i}, Points: 2}
 			if err := checker.Check(t.Context(), string(text), plan); err != nil {
