@@ -25,6 +25,9 @@ const (
 // Stands reports whether s is a success.
 func (s Status) Stands() bool { return s == Proved || s == Holds || s == HoldsWithinBounds }
 
+// Refuted reports whether s comes with a counterexample.
+func (s Status) Refuted() bool { return s == Violated || s == NotInductive }
+
 // Worse returns the status that decides when a and b are both part of an answer.
 // NotChecked decides nothing, and a status that is not known here outranks all.
 func Worse(a, b Status) Status {

@@ -1,8 +1,6 @@
 package eval
 
 import (
-	"slices"
-
 	"github.com/evident/evident/internal/ir"
 )
 
@@ -83,8 +81,7 @@ func (c confinement) after(known sides, cond *ir.Expr) sides {
 }
 
 func (c confinement) risky(x *ir.Expr) bool {
-	partial := []ir.Op{ir.OpCheck, ir.OpDiv, ir.OpMod, ir.OpUnwrap, ir.OpRemoveAt, ir.OpIndex, ir.OpFirst}
-	return x.Any(c.unsteady) && x.Any(func(part *ir.Expr) bool { return slices.Contains(partial, part.Op) })
+	return x.Any(c.unsteady) && x.Partial()
 }
 
 // Confined reports whether guard leaves only finitely many values of an

@@ -32,7 +32,7 @@ func Traces(found *result.Result) []result.Claim {
 	for _, claim := range claims {
 		switch {
 		case len(claim.Trace) == 0:
-		case refuted(claim.Status):
+		case claim.Status.Refuted():
 			failures = append(failures, claim)
 		default:
 			others = append(others, claim)
@@ -55,10 +55,6 @@ func Choose(found *result.Result, name string) (*result.Claim, error) {
 		return nil, nil
 	}
 	return nil, fmt.Errorf("no claim is named %q; these have a trace: %s", name, strings.Join(names, ", "))
-}
-
-func refuted(status result.Status) bool {
-	return status == result.Violated || status == result.NotInductive
 }
 
 // words is a status as it stands in a sentence.

@@ -74,7 +74,7 @@ func (s *testSuite) add(class string, claim result.Claim, details string) {
 	case claim.Status == result.NotChecked:
 		test.Skipped = ending
 		s.Skipped++
-	case refuted(claim.Status):
+	case claim.Status.Refuted():
 		test.Failure = ending
 		s.Failures++
 	default:

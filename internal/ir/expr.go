@@ -1,6 +1,10 @@
 package ir
 
-import "github.com/evident/evident/internal/value"
+import (
+	"slices"
+
+	"github.com/evident/evident/internal/value"
+)
 
 // Pos is a stretch of source, or the zero value for what has none.
 type Pos struct {
@@ -119,6 +123,12 @@ func (e *Expr) Any(test func(*Expr) bool) bool {
 // Mentions reports whether e reads local.
 func (e *Expr) Mentions(local *Local) bool {
 	return e.Any(func(part *Expr) bool { return part.Op == OpLocal && part.Local == local })
+}
+
+// Partial reports whether e has an operator that can be undefined.
+func (e *Expr) Partial() bool {
+	partial := []Op{OpCheck, OpDiv, OpMod, OpUnwrap, OpRemoveAt, OpIndex, OpFirst}
+	return e.Any(func(part *Expr) bool { return slices.Contains(partial, part.Op) })
 }
 
 // Apply builds an expression from its operator, type and arguments.

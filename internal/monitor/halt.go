@@ -34,12 +34,12 @@ func gate(event *ir.Event) *ir.Expr {
 			return !slices.ContainsFunc(guard.Args, func(part *ir.Expr) bool { return !gather(part) })
 		case guard.Op == ir.OpLet || guard.Op == ir.OpExists && chooses(event, guard.Local):
 			bound = append(bound, guard.Local)
-			return !partial(guard.Args[0]) && gather(guard.Args[1])
+			return !guard.Args[0].Partial() && gather(guard.Args[1])
 		case guard.Op != ir.OpConst && !slices.ContainsFunc(bound, guard.Mentions):
 			parts = append(parts, guard)
 			return true
 		}
-		return !partial(guard)
+		return !guard.Partial()
 	}
 	if gather(eval.Guard(event.Body)); parts == nil {
 		return nil
@@ -49,11 +49,6 @@ func gate(event *ir.Event) *ir.Expr {
 
 func chooses(event *ir.Event, local *ir.Local) bool {
 	return slices.ContainsFunc(event.Choices(), func(choice *ir.Choose) bool { return choice.Local == local })
-}
-
-func partial(x *ir.Expr) bool {
-	ops := []ir.Op{ir.OpCheck, ir.OpDiv, ir.OpMod, ir.OpUnwrap, ir.OpRemoveAt, ir.OpIndex, ir.OpFirst}
-	return x.Any(func(part *ir.Expr) bool { return slices.Contains(ops, part.Op) })
 }
 
 // errTooManyChoices leaves it open whether an event is enabled.

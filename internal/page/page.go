@@ -52,7 +52,7 @@ type tally struct {
 func HTML(found *result.Result, sources map[string]string) ([]byte, error) {
 	texts := library{sources, map[string]map[int]string{}}
 	parsed, err := template.New("page.html").Funcs(template.FuncMap{
-		"words": words, "mark": mark, "refuted": refuted, "meaning": meaning, "spell": sequence.Spell,
+		"words": words, "mark": mark, "meaning": meaning, "spell": sequence.Spell,
 		"number": number, "share": share, "dedent": dedent, "figure": newFigure, "replayFigure": newReplayFigure,
 		"phrases": phrases, "declaration": texts.declaration,
 	}).ParseFS(templates, "templates/*.html")
@@ -89,16 +89,12 @@ func worstFirst(claims []result.Claim) []result.Claim {
 
 func words(status result.Status) string { return strings.ReplaceAll(string(status), "_", " ") }
 
-func refuted(status result.Status) bool {
-	return status == result.Violated || status == result.NotInductive
-}
-
 // mark tells statuses apart without colour.
 func mark(status result.Status) string {
 	switch {
 	case status.Stands():
 		return "✓"
-	case refuted(status):
+	case status.Refuted():
 		return "✗"
 	case status == result.NotChecked:
 		return "–"
