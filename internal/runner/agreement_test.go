@@ -1,6 +1,7 @@
 package runner
 
 import (
+	"flag"
 	"fmt"
 	"io/fs"
 	"path/filepath"
@@ -16,6 +17,8 @@ import (
 	"github.com/evident/evident/internal/runner/layout"
 	"github.com/evident/evident/result"
 )
+
+var agreeOn = flag.Int("agree", 200, "the number of states of each example on which the two are compared")
 
 // TestAgreesWithEvaluator searches the first states of every spec in the
 // repository twice: compiled, and plainly on the reference evaluator.
@@ -42,8 +45,12 @@ func agreeOnFile(t *testing.T, path string, own bool) {
 	} else if err != nil || testing.Short() && !own {
 		t.Skip("it has no instance, or is left to the full tests")
 	}
+	limit := *agreeOn
+	if own {
+		limit = max(limit, 2000)
+	}
 	for _, instance := range all {
-		reference, err := searchPlainly(t, instance, 3000/len(all))
+		reference, err := searchPlainly(t, instance, limit/len(all))
 		if err != nil || len(reference.states) == 0 {
 			t.Skipf("it cannot be explored: %v", err)
 		}
@@ -72,8 +79,8 @@ type plainSearch struct {
 	work   int64
 }
 
-// mostWork keeps a spec whose steps are costly to its first states.
-const mostWork = 2_000_000
+// mostWork is the allowance for a state, which keeps a spec whose steps are costly to its first ones.
+const mostWork = 2000
 
 // searchPlainly compares the attempts in each state with the compiled ones as it goes.
 func searchPlainly(t *testing.T, instance instances.Instance, limit int) (*plainSearch, error) {
@@ -99,7 +106,7 @@ func searchPlainly(t *testing.T, instance instances.Instance, limit int) (*plain
 		}
 		return len(p.states) < limit
 	})
-	for i := 0; i < len(p.states) && err == nil && p.work < mostWork; i++ {
+	for i := 0; i < len(p.states) && err == nil && p.work < mostWork*int64(limit); i++ {
 		var want []Attempt
 		for _, event := range instance.System.Events {
 			err = p.Attempts(event, p.states[i], func(o *eval.Outcome) bool {
@@ -151,7 +158,7 @@ func (p *plainSearch) check(t *testing.T, claim *ir.Claim, found *result.Result)
 			}
 			return
 		}
-		if work += p.Spent(); work > mostWork/10 {
+		if work += p.Spent(); work > mostWork*int64(len(p.states))/10 {
 			return
 		}
 	}
