@@ -44,7 +44,7 @@ type Options struct {
 // The defaults of Options.
 const (
 	DefaultFew       = 32
-	DefaultMaxStates = 1_000_000
+	DefaultMaxStates = 10_000_000
 )
 
 // Search answers at each point of the sweep. A value that setting gives the parameter is ignored.

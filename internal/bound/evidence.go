@@ -1,6 +1,7 @@
 package bound
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -26,21 +27,15 @@ func (p *proofs) evidenceAt(x value.Int) *result.Claim {
 	if failure.Status == result.Violated {
 		return failure
 	}
-	return p.violationAt(x, failure)
+	return p.violationAt(x, failure, p.MaxStates)
 }
 
 // violationAt explores a few instances in which the parameter is x, for a violation to replace failure.
-func (p *proofs) violationAt(x value.Int, failure *result.Claim) *result.Claim {
+func (p *proofs) violationAt(x value.Int, failure *result.Claim, maxStates int64) *result.Claim {
 	// The prover judges neither deadlock nor reachability, so they are no evidence here.
 	spec := edited(p.spec, func(system *ir.System) { system.Terminal, system.Reachable = ir.Truth(true), nil })
-	options := runner.Options{
-		Jobs: p.Prover.Jobs, MaxStates: p.MaxStates, First: true, SafetyOnly: len(spec.Systems[0].LeadsTo) == 0,
-		Progress: func(progress runner.Progress) {
-			p.report(point(x), fmt.Sprintf("%d states in search of a trace", progress.States))
-		},
-	}
 	for _, setting := range p.instancesAt(x, failure.Given) {
-		found, err := runner.Explore(p.ctx, spec, setting, options)
+		found, err := p.explore(x, spec, setting, maxStates)
 		if err != nil {
 			if input := new(result.InputError); !errors.As(err, &input) { // which only says that this is no instance
 				p.note(err)
@@ -55,6 +50,23 @@ func (p *proofs) violationAt(x value.Int, failure *result.Claim) *result.Claim {
 		}
 	}
 	return failure
+}
+
+// longestTrace ends the exploration of a narrow, endless system, in which each state is a level of its own.
+const longestTrace = 10_000
+
+func (p *proofs) explore(x value.Int, spec *ir.Spec, setting ir.Setting, maxStates int64) (*result.Result, error) {
+	ctx, giveUp := context.WithCancel(p.ctx)
+	defer giveUp()
+	return runner.Explore(ctx, spec, setting, runner.Options{
+		Jobs: p.Prover.Jobs, MaxStates: maxStates, First: true, SafetyOnly: len(spec.Systems[0].LeadsTo) == 0,
+		Progress: func(progress runner.Progress) {
+			p.report(point(x), fmt.Sprintf("%d states in search of a trace", progress.States))
+			if progress.Depth > longestTrace {
+				giveUp()
+			}
+		},
+	})
 }
 
 // instancesAt fills the open parameters from the spec's instance, and then from a counterexample to the proof.

@@ -131,7 +131,7 @@ func (w *writer) next(x value.Int) {
 		w.say(fmt.Sprintf("a run breaks %s at %s", failure.Name, w.actual(x)), "At %s a run from an initial state breaks %s.", at, failure.Name)
 	case failure.Status == result.NotInductive:
 		w.say(fmt.Sprintf("only the proof fails at %s", w.actual(x)), "At %s only the proof is known to fail: %s is not inductive, but no run "+
-			"that breaks a claim was found. Stronger invariants might prove it, or a higher --max-states find a run.", at, failure.Name)
+			"that breaks a claim was found. Stronger invariants might prove it. A higher --max-states, or an instance with tighter bounds, might find a run.", at, failure.Name)
 	}
 }
 
@@ -161,7 +161,7 @@ func (w *writer) safeSide() {
 		}
 		w.say("not monotone", "The answer is not monotone: the proof fails again at %s, and perhaps at others.", where)
 	default:
-		w.say(w.within+" values are not proved", "The %s values are not all proved: one proof for all of them was tried, and is unknown.", w.within)
+		w.say(w.within+" values are undecided", "Whether all %s values are safe is not known: one proof for all of them was tried, without an answer.", w.within)
 	}
 }
 

@@ -79,20 +79,20 @@ func (p *proofs) allows(values interval) bool {
 	}
 	options := p.Prover
 	options.Jobs, options.CrossCheck, options.Progress = 1, false, nil
-	options.Effort = min(cmp.Or(options.Effort, sideEffort), sideEffort)
+	options.Effort = p.sideEffort()
 	allowed, err := prover.Admits(p.ctx, spec, setting, options)
 	p.note(err)
 	return allowed
 }
 
 // sideEffort is the time for an obligation on which the answer does not depend.
-const sideEffort = 5 * time.Second
+func (p *proofs) sideEffort() time.Duration { return cmp.Or(p.Prover.Effort, prover.DefaultEffort) / 3 }
 
 func (p *proofs) prove(values interval) result.Status {
 	options := p.Prover
 	options.First, options.Depth = true, -1
 	if !values.single() {
-		options.Effort = min(cmp.Or(options.Effort, sideEffort), sideEffort)
+		options.Effort = p.sideEffort()
 	}
 	found, err := p.run(values, options)
 	switch {
@@ -108,8 +108,8 @@ func (p *proofs) prove(values interval) result.Status {
 		return found.Verdict
 	}
 	failure := culprit(found)
-	if found.Verdict == result.Unknown { // a run may yet settle what the solver could not
-		failure = p.violationAt(*values.lo, failure)
+	if found.Verdict == result.Unknown { // a run may yet settle what the solver could not, but there may be many such values
+		failure = p.violationAt(*values.lo, failure, 1+p.MaxStates/10)
 	}
 	p.failures[values.lo.String()] = failure
 	return failure.Status
