@@ -35,6 +35,9 @@ func Repair(file *File) (string, []Error) {
 
 func repair(file *File) (*draft, []Error) {
 	d := &draft{file: file, text: file.Text}
+	if at := strings.IndexByte(d.text, 0); at >= 0 {
+		return d, []Error{errorAt(Span{file, at, at + 1}, "this file holds a zero byte, so it is binary or damaged; save it as UTF-8 text")}
+	}
 	tail := max(0, strings.LastIndex(d.text, "*/"))
 	if strings.Count(d.text[tail:], "/*") > maxUnclosed {
 		start := tail + strings.Index(d.text[tail:], "/*")
@@ -62,18 +65,21 @@ func lex(text string) hclsyntax.Tokens {
 func respellCharacters(tokens hclsyntax.Tokens) (edits []edit) {
 	ascii := map[rune]string{
 		'≤': "<=", '⩽': "<=", '≥': ">=", '⩾': ">=", '≠': "!=", '∧': "&&", '∨': "||", '¬': "!",
-		'−': " - ", '–': " - ", '×': "*", '∅': "[]", '\x1a': " ",
+		'−': " - ", '–': " - ", '×': " * ", '∅': "[]", '\x1a': " ",
 	}
-	for _, token := range tokens {
+	for i, token := range tokens {
 		if token.Type != hclsyntax.TokenInvalid {
 			continue
 		}
 		r, _ := utf8.DecodeRune(token.Bytes)
 		with, known := ascii[r]
-		if unicode.IsSpace(r) {
+		invisible := strings.ContainsRune("\u200b\u2060\ufeff\u00ad", r)
+		// It vanishes from a word, but must not join two symbols into a comment.
+		inWord := i > 0 && (tokens[i-1].Type == hclsyntax.TokenIdent || tokens[i-1].Type == hclsyntax.TokenNumberLit)
+		if unicode.IsSpace(r) || invisible && !inWord {
 			with, known = " ", true
 		}
-		if known || strings.ContainsRune("\u200b\u2060\ufeff\u00ad", r) {
+		if known || invisible {
 			edits = append(edits, edit{token.Range.Start.Byte, token.Range.End.Byte, with})
 		}
 	}
