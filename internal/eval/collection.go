@@ -94,7 +94,7 @@ func (e *Evaluator) length(x *ir.Expr, s scope) value.Int {
 	case ir.OpSpan:
 		return spanSize(e.integer(x.Args[0], s), e.integer(x.Args[1], s))
 	case ir.OpAll:
-		if size, finite := e.size(x.Type.Elem); finite && size.Cmp(sizeCeiling()) < 0 {
+		if size, finite := e.size(x.Type.Elem); finite && size.Cmp(sizeCeiling()) < 0 && !overcounted(x.Type.Elem) {
 			return size
 		}
 	}

@@ -1,7 +1,10 @@
 package eval
 
 import (
+	"slices"
+
 	"github.com/evident/evident/internal/ir"
+	"github.com/evident/evident/internal/value"
 )
 
 // Guard returns, as one condition, the statements that come before body does anything.
@@ -84,9 +87,62 @@ func (c confinement) risky(x *ir.Expr) bool {
 	return x.Any(c.unsteady) && x.Partial()
 }
 
-// Confined reports whether guard leaves only finitely many values of an
-// unbounded integer, all of which the evaluator tries.
-func Confined(local *ir.Local, t *ir.Type, guard *ir.Expr) bool {
-	isName := func(x *ir.Expr) bool { return x.Op == ir.OpLocal && x.Local == local }
-	return confinement{isName, isName}.confines(t, guard)
+// Choices lists the values of an infinite domain that are tried for a choice with
+// this guard. It sets Approximated unless no other value can pass the guard.
+func (e *Evaluator) Choices(choice *ir.Choose, guard *ir.Expr, state State, bound ...Binding) (values []value.Value, err error) {
+	err = e.run(func() { values = e.choices(choice, guard, scope{state: state}.withAll(bound)) })
+	return values, err
+}
+
+func (e *Evaluator) choices(choice *ir.Choose, guard *ir.Expr, s scope) []value.Value {
+	isName := func(x *ir.Expr) bool { return x.Op == ir.OpLocal && x.Local == choice.Local }
+	return e.passing(choice.Domain.Pos, choice.Domain.Type.Elem, confinement{isName, isName}, guard,
+		func(v value.Value) scope { return s.with(choice.Local, v) })
+}
+
+// passing is the cover of a guard. If that confines the name, it has the stretches
+// between far landmarks too, where the guard's bounds allow them.
+func (e *Evaluator) passing(pos ir.Pos, t *ir.Type, c confinement, guard *ir.Expr, bind func(value.Value) scope) []value.Value {
+	values := e.cover(pos, t, bind, []*ir.Expr{guard})
+	if !c.confines(t, guard) {
+		e.Approximated = true
+		return values
+	}
+	one := value.NewInt(1)
+	for i := len(values) - 1; i > 0; i-- {
+		lo, hi := values[i-1].(value.Int).Add(one), values[i].(value.Int).Sub(one)
+		switch {
+		case lo.Cmp(hi) > 0 || !e.inBounds(c, guard, bind(nil), lo):
+		case spanSize(lo, hi).Cmp(value.Nth(MaxElements-len(values))) > 0:
+			e.Approximated = true
+		default:
+			values = slices.Insert(values, i, e.span(pos, lo, hi)...)
+		}
+	}
+	return values
+}
+
+// inBounds is false only if a bound that cond puts on the name excludes n. The name has no value in s.
+func (e *Evaluator) inBounds(c confinement, cond *ir.Expr, s scope, n value.Int) bool {
+	switch cond.Op {
+	case ir.OpAnd:
+		return !slices.ContainsFunc(cond.Args, func(part *ir.Expr) bool { return !e.inBounds(c, part, s, n) })
+	case ir.OpOr:
+		return slices.ContainsFunc(cond.Args, func(part *ir.Expr) bool { return e.inBounds(c, part, s, n) })
+	case ir.OpLet, ir.OpExists:
+		var v value.Value
+		if cond.Op == ir.OpLet {
+			_ = catch(func() { v = e.eval(cond.Args[0], s) }) // what reads the name has no value either
+		}
+		return e.inBounds(c, cond.Args[1], s.with(cond.Local, v), n)
+	case ir.OpEq, ir.OpLt, ir.OpLe, ir.OpContains:
+		at, holds := slices.IndexFunc(cond.Args, c.isName), true
+		if at >= 0 {
+			args := slices.Clone(cond.Args)
+			args[at] = ir.Const(args[at].Type, n)
+			_ = catch(func() { holds = e.truth(ir.Apply(cond.Op, cond.Type, args...), s) })
+		}
+		return holds
+	}
+	return true
 }

@@ -60,9 +60,7 @@ func (e *Evaluator) Attempts(event *ir.Event, state State, yield func(*Outcome) 
 		if !e.infinite(choice.Domain) {
 			return e.items(choice.Domain, s)
 		}
-		guard, t := Guard(rest), choice.Domain.Type.Elem
-		e.Approximated = e.Approximated || !Confined(choice.Local, t, guard)
-		return e.cover(choice.Domain.Pos, t, func(v value.Value) scope { return s.with(choice.Local, v) }, []*ir.Expr{guard})
+		return e.choices(choice, Guard(rest), s)
 	}
 	return e.run(func() { e.branch(begin(event, state), event.Body, every, e.pausing(yield)) })
 }

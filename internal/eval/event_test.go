@@ -44,6 +44,9 @@ func TestOutcomes(t *testing.T) {
 		choose = { i = nat }, when = i <= x, set = { x = i }         => 0 1
 		choose = { i = int }, when = i == x + 7, set = { x = i }     => 8
 		choose = { i = nat }, when = i > 8, set = { x = min(i, 9) }  => 9 ~
+		choose = { i = nat }, when = [i < 9000, i * i == 25e6]       => 1
+		choose = { i = nat }, when = [i <= 1e9, i < 0 + i]          => ~
+		choose = { i = nat }, when = [1e9 < i, i <= 1e9 + 1]         => 1
 		ensure = new.x == 10                                         =>
 		ensure = new.x * new.x == 49                                 => 7
 	`, func(t *testing.T, line string) {
@@ -86,6 +89,7 @@ func TestInitialStates(t *testing.T) {
 		var "x" { type = set(span(1, 3)) }                                    => 8
 		var "y" { type = int, init = x }, var "x" { type = span(1, 2) }       => 2
 		var "x" { type = int }, initially "i" { holds = [-1 <= x, x < 3] }    => 4
+		var "x" { type = nat }, initially "i" { holds = x < 5000 }            => 5000
 		var "x" { type = span(1, 0) }                                         => 0
 		var "x" { type = nat, init = -1 }                                     => x cannot start at -1, which is outside the integers from 0
 	`, func(t *testing.T, line string) {

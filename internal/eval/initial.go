@@ -48,14 +48,13 @@ func (e *Evaluator) starts(variable *ir.Var, state State, conditions *ir.Expr) [
 	// An Init that reads the variable could be undefined for values that are not tried.
 	isName := func(x *ir.Expr) bool { return x.Op == ir.OpVar && x.Var == variable }
 	unsteady := func(x *ir.Expr) bool { return x.Op == ir.OpVar && x.Var.Index >= variable.Index }
-	check := confinement{isName, unsteady}
 	feedsRisk := slices.ContainsFunc(e.System.Vars, func(other *ir.Var) bool { return other.Init.Any(isName) })
-	e.Approximated = e.Approximated || feedsRisk || !check.confines(variable.Type, conditions)
-	return e.cover(variable.Pos, variable.Type, func(v value.Value) scope {
+	e.Approximated = e.Approximated || feedsRisk
+	return e.passing(variable.Pos, variable.Type, confinement{isName, unsteady}, conditions, func(v value.Value) scope {
 		trial := slices.Clone(state)
 		trial[variable.Index] = v
 		return scope{state: trial}
-	}, []*ir.Expr{conditions})
+	})
 }
 
 // Start returns the value of a variable's Init, given the variables before it.

@@ -96,6 +96,11 @@ func power(base, exponent value.Int) value.Int {
 	return value.FromBig(new(big.Int).Exp(base.Big(), exponent.Big(), nil))
 }
 
+func overcounted(t *ir.Type) bool {
+	return t != nil && (t.Capacity != nil || t.Where != nil || overcounted(t.Key) || overcounted(t.Elem) ||
+		slices.ContainsFunc(t.Fields, func(f ir.Field) bool { return overcounted(f.Type) }))
+}
+
 // size overcounts where a type has a Capacity or a Where.
 func (e *Evaluator) size(t *ir.Type) (size value.Int, finite bool) {
 	one := value.NewInt(1)

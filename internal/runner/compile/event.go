@@ -101,12 +101,11 @@ func (a attempt) choose(block *vector.Block, choice *ir.Choose, rest []ir.Stmt, 
 // cover lists the values that the evaluator would try for a choice from an infinite type.
 func (a attempt) cover(choice *ir.Choose, guard *ir.Expr, s scope) *domain {
 	names := addNames(nil, a.free(guard), choice.Local)
-	t, exact := choice.Domain.Type, eval.Confined(choice.Local, choice.Domain.Type.Elem, guard)
+	t := choice.Domain.Type
 	list := func(h *host, args []value.Value) value.Value {
 		state, bound := h.bind(names, args)
-		approximated := h.Approximated
-		items, err := h.Elements(ir.Binder{Local: choice.Local, Domain: choice.Domain}, guard, state, bound...)
-		if h.Approximated = approximated || !exact; err != nil {
+		items, err := h.Choices(choice, guard, state, bound...)
+		if err != nil {
 			return nil
 		}
 		return value.Set(items)
