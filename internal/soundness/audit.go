@@ -1,10 +1,13 @@
 package soundness
 
 import (
+	"errors"
 	"fmt"
+	"math/rand/v2"
 	"slices"
 	"time"
 
+	"github.com/evident/evident/internal/eval"
 	"github.com/evident/evident/internal/ir"
 	"github.com/evident/evident/internal/prover"
 	"github.com/evident/evident/internal/soundness/brute"
@@ -27,11 +30,13 @@ func (c *comparison) audit(rung int) *Fault {
 	// With no invariants, any state of the types will do for a point.
 	system := *in.System
 	system.Invariants = nil
-	states := slices.Concat(in.reached.List, in.typed.List, in.typed.List)
-	probes := c.cellProbes(&system)
-	for i := 0; i < c.Points && len(states) > 0; i++ {
-		s := states[c.random.IntN(len(states))]
-		probes = slices.Concat(probes, c.stepProbes(&system, s), c.valueProbes(&system, s))
+	states, parts := in.satisfying(nil), closedParts(in.System)
+	probes := append(c.cellProbes(&system), c.undefinedProbes(&system, parts, states)...)
+	for _, event := range system.Events {
+		probes = append(probes, c.stepProbes(&system, event, states)...)
+	}
+	for _, s := range sample(c.random, states, 2*c.Points) {
+		probes = append(probes, c.valueProbe(&system, parts, s))
 	}
 	obligations := make([]*vc.Obligation, len(probes))
 	for i, p := range probes {
@@ -52,7 +57,7 @@ func (c *comparison) at(system *ir.System, s *brute.State, format string, args .
 	p := newPin(c.chosen.World, c.Fixed)
 	return p, probe{
 		&vc.Obligation{System: system, Start: vc.InvariantState, Given: p.elements, Premise: and(p.parameters(), p.state(s.Values))},
-		fmt.Sprintf(format, args...) + " in " + c.chosen.show(s),
+		fmt.Sprintf(format, args...) + ", from " + c.chosen.show(s),
 	}
 }
 
@@ -73,49 +78,87 @@ func (c *comparison) cellProbes(system *ir.System) (probes []probe) {
 	return probes
 }
 
-// stepProbes deny one outcome of each event in s, or claim that one which cannot occur is enabled.
-func (c *comparison) stepProbes(system *ir.System, s *brute.State) (probes []probe) {
-	for _, event := range system.Events {
-		steps := slices.DeleteFunc(slices.Clone(c.chosen.Steps(s)), func(step brute.Step) bool { return step.Event != event })
-		if len(steps) == 0 {
-			_, p := c.at(system, s, "%s is disabled", event.Name)
-			if p.Goal = (vc.Enables{When: ir.Truth(true), Event: event}); event.FairKey == nil {
-				probes = append(probes, p)
+// move is a step and the state that it is from.
+type move struct {
+	brute.Step
+	from *brute.State
+}
+
+// stepProbes deny an occurrence of the event, an attempt that fails, and a state in which it cannot occur.
+func (c *comparison) stepProbes(system *ir.System, event *ir.Event, states []*brute.State) (probes []probe) {
+	var occurrences, failures []move
+	var idle []*brute.State
+	for _, s := range states {
+		before := len(occurrences)
+		for _, step := range c.chosen.Steps(s) {
+			if step.Event == event && step.Next != nil {
+				occurrences = append(occurrences, move{step, s})
+			} else if step.Event == event {
+				failures = append(failures, move{step, s})
 			}
-			continue
 		}
-		pinned, p := c.at(system, s, "%s can fail or lead where it does", event.Name)
-		switch step := steps[c.random.IntN(len(steps))]; {
-		case step.Undefined != nil:
-			p.Goal = vc.RunsDefined{Event: event}
-		case step.Failed != nil:
+		if len(occurrences) == before {
+			idle = append(idle, s)
+		}
+	}
+	for _, m := range sample(c.random, occurrences, 2*c.Points) {
+		pinned, p := c.at(system, m.from, "%s can lead to %s", event.Name, c.chosen.show(m.To))
+		p.Event, p.Goal = event, vc.Holds{Cond: not(pinned.state(m.Next))}
+		probes = append(probes, p)
+	}
+	for _, m := range sample(c.random, failures, c.Points) {
+		_, p := c.at(system, m.from, "%s can fail", event.Name)
+		if p.Goal = (vc.RunsDefined{Event: event}); m.Failed != nil {
 			p.Goal = vc.Asserts{Event: event}
-		default:
-			p.Event, p.Goal = event, vc.Holds{Cond: not(pinned.state(step.Next))}
 		}
 		probes = append(probes, p)
+	}
+	for _, s := range sample(c.random, idle, c.Points) {
+		_, p := c.at(system, s, "%s is disabled", event.Name)
+		if p.Goal = (vc.Enables{When: ir.Truth(true), Event: event}); event.FairKey == nil {
+			probes = append(probes, p)
+		}
 	}
 	return probes
 }
 
-// valueProbes deny, all at once, the values that some parts of the spec have in s; and that one part is undefined.
-func (c *comparison) valueProbes(system *ir.System, s *brute.State) (probes []probe) {
-	const mostParts = 8
-	parts := closedParts(c.chosen.System)
-	c.random.Shuffle(len(parts), func(i, j int) { parts[i], parts[j] = parts[j], parts[i] })
-	pinned, all := c.at(system, s, "expressions have their values")
+func sample[T any](random *rand.Rand, items []T, count int) []T {
+	var picked []T
+	for _, at := range random.Perm(len(items))[:min(count, len(items))] {
+		picked = append(picked, items[at])
+	}
+	return picked
+}
+
+// valueProbe denies, all at once, the values that some parts of the spec have in s.
+func (c *comparison) valueProbe(system *ir.System, parts []*ir.Expr, s *brute.State) probe {
+	const mostParts = 10
+	pinned, p := c.at(system, s, "expressions have their values")
 	var equations []*ir.Expr
-	for _, x := range parts[:min(len(parts), mostParts)] {
+	for _, x := range sample(c.random, parts, mostParts) {
 		if v, err := c.chosen.Value(x, s.Values); err == nil {
 			equations = append(equations, pinned.is(x, v))
-		} else if probes == nil && c.chosen.Truth(equal(x, x), s) == brute.Undefined {
-			_, p := c.at(system, s, "`%s` is undefined", x.Pos.Text)
-			p.Goal = vc.Defined{Expr: x}
-			probes = append(probes, p)
 		}
 	}
-	all.Goal = vc.Holds{Cond: not(and(equations...))}
-	return append(probes, all)
+	p.Goal = vc.Holds{Cond: not(and(equations...))}
+	return p
+}
+
+// undefinedProbes deny that parts of the spec, taken from their guards, can be undefined.
+func (c *comparison) undefinedProbes(system *ir.System, parts []*ir.Expr, states []*brute.State) (probes []probe) {
+	const mostStates = 6
+	blamed := map[ir.Pos]bool{}
+	for _, s := range sample(c.random, states, mostStates) {
+		for _, x := range parts { // the innermost come first
+			_, err := c.chosen.Value(x, s.Values)
+			if fault, is := errors.AsType[*eval.UndefinedError](err); is && !blamed[fault.Pos] {
+				_, p := c.at(system, s, "`%s` is undefined", x.Pos.Text)
+				p.Goal, blamed[fault.Pos] = vc.Defined{Expr: x}, true
+				probes = append(probes, p)
+			}
+		}
+	}
+	return sample(c.random, probes, 2*c.Points)
 }
 
 // closedParts lists the compound expressions of a system that use no name bound outside them.

@@ -81,7 +81,11 @@ func TestPlanted(t *testing.T) {
 	binary, report := buildWith(t, plant(t, archive.Files)), regexp.MustCompile(`seed \d+: [^:]+`)
 	for _, fault := range archive.Files {
 		t.Run(fault.Name, func(t *testing.T) {
-			cmd := exec.CommandContext(t.Context(), binary, "-test.run=TestGenerated", "-shrink=0", fmt.Sprint("-from=", *from), fmt.Sprint("-specs=", *specs))
+			comparison := "-compare=prove" // of the three, the quickest to show such a fault
+			if strings.HasPrefix(fault.Name, "encode/") || strings.HasPrefix(fault.Name, "smt/") {
+				comparison = "-compare=audit"
+			}
+			cmd := exec.CommandContext(t.Context(), binary, "-test.run=TestGenerated", "-shrink=0", comparison, fmt.Sprint("-from=", *from), fmt.Sprint("-specs=", *specs))
 			cmd.Env = append(os.Environ(), "PLANTED_FAULT="+fault.Name)
 			output, _ := cmd.CombinedOutput()
 			if caught := report.Find(output); caught != nil {

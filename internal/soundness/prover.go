@@ -4,7 +4,6 @@ import (
 	"errors"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/evident/evident/internal/ir"
 	"github.com/evident/evident/internal/prover"
@@ -12,9 +11,6 @@ import (
 	"github.com/evident/evident/internal/value"
 	"github.com/evident/evident/result"
 )
-
-// effort is the time for an obligation. Nearly all take a hundredth of it.
-const effort = 120 * time.Millisecond
 
 // fixed returns the values that the prover is given, and the instances that its verdicts then cover.
 func (c *comparison) fixed() ([]value.Value, []*instance) {
@@ -46,7 +42,7 @@ func (c *comparison) compareProver() *Fault {
 	for _, in := range covered {
 		c.list(in)
 	}
-	options := prover.Options{Session: c.Session, Effort: effort, Depth: -1}
+	options := prover.Options{Session: c.Session, Effort: c.Effort, Depth: -1}
 	if c.Seed%16 == 0 {
 		options.Depth = 2
 	}

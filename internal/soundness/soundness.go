@@ -14,6 +14,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"runtime/debug"
+	"time"
 
 	"github.com/evident/evident/internal/instances"
 	"github.com/evident/evident/internal/ir"
@@ -33,7 +34,7 @@ type Plan struct {
 	Explore, Prove bool
 	Strict         bool  // a cell that is unknown counts as a fault
 	Rungs          []int // the ways of proof to audit
-	Points         int   // the states at which each is probed
+	Points         int   // scales the number of points at which each is probed
 }
 
 // Fault is a disagreement or a crash.
@@ -55,6 +56,7 @@ type Tally map[string]int
 // Checker makes the comparisons. It is not safe for concurrent use.
 type Checker struct {
 	Session *solver.Session
+	Effort  time.Duration // for each obligation
 	Tally   Tally
 }
 

@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -23,6 +24,8 @@ var (
 	faults   = flag.Int("faults", 1, "stop after this many faults")
 	shrink   = flag.Duration("shrink", time.Minute, "spend this long on shrinking each fault")
 	strict   = flag.Bool("strict", false, "count an unknown cell as a fault, to see a small spec for it")
+	effort   = flag.Duration("effort", 120*time.Millisecond, "call an obligation unknown after this long")
+	compare  = flag.String("compare", "explore,prove,audit", "make these comparisons")
 	duration = flag.Duration("for", 0, "stop after this long, if it is not 0")
 )
 
@@ -39,16 +42,18 @@ func newChecker(t *testing.T) *Checker {
 	must(t, err)
 	session := &solver.Session{Solver: z3, Warm: true}
 	t.Cleanup(session.Close)
-	return &Checker{Session: session, Tally: Tally{}}
+	return &Checker{Session: session, Effort: *effort, Tally: Tally{}}
 }
 
 // planOf spreads the instances, the modes and the rungs over the seeds.
 func planOf(seed uint64) Plan {
 	random := rand.New(rand.NewPCG(seed, 2))
-	return Plan{
-		Seed: seed, Instance: random.IntN(3), Fixed: random.IntN(5) < 2,
-		Explore: true, Prove: true, Strict: *strict, Rungs: []int{random.IntN(prover.ProofRungs())}, Points: 1,
+	plan := Plan{Seed: seed, Instance: random.IntN(3), Fixed: random.IntN(5) < 2, Strict: *strict, Points: 1}
+	plan.Explore, plan.Prove = strings.Contains(*compare, "explore"), strings.Contains(*compare, "prove")
+	if strings.Contains(*compare, "audit") {
+		plan.Rungs = []int{random.IntN(prover.ProofRungs())}
 	}
+	return plan
 }
 
 func TestGenerated(t *testing.T) {
@@ -71,7 +76,7 @@ func TestGenerated(t *testing.T) {
 		t.Logf("%9d %s", checker.Tally[name], name)
 	}
 	// A generator or a prover that had lost its power would agree with anything.
-	if tally := checker.Tally; tally["specs"] >= 100 && (tally["cells proved"] < 2*tally["specs"] || tally["cells not_inductive"] < tally["specs"]/2) {
+	if tally := checker.Tally; planOf(0).Prove && tally["specs"] >= 100 && (tally["cells proved"] < 2*tally["specs"] || tally["cells not_inductive"] < tally["specs"]/2) {
 		t.Error("too few cells were decided")
 	}
 }
@@ -79,9 +84,9 @@ func TestGenerated(t *testing.T) {
 // shrunk describes a fault by a small spec that has it, to be kept in testdata.
 func shrunk(t *testing.T, session *solver.Session, text string, fault *Fault) string {
 	t.Helper()
-	checker, deadline := &Checker{Session: session, Tally: Tally{}}, time.Now().Add(*shrink)
+	checker, deadline := &Checker{Session: session, Effort: *effort, Tally: Tally{}}, time.Now().Add(*shrink)
 	plan := fault.Plan
-	plan.Points = 6 // a smaller spec has other states, of which one may not be enough
+	plan.Points = 3 // a smaller spec has other states, of which one may not be enough
 	text = specgen.Shrink(text, func(smaller string) bool {
 		if time.Now().After(deadline) {
 			return false
@@ -107,7 +112,7 @@ func TestRegressions(t *testing.T) {
 		text, err := os.ReadFile(path)
 		must(t, err)
 		for i := range prover.ProofRungs() {
-			plan := Plan{Seed: uint64(i), Instance: i / 2, Fixed: i%2 == 1, Explore: i%2 == 0, Prove: i < 2, Rungs: []int{i}, Points: 2}
+			plan := Plan{Seed: uint64(i), Instance: i / 2, Fixed: i%2 == 1, Explore: i%2 == 0, Prove: i < 2, Rungs: []int{i}, Points: 1}
 			if err := checker.Check(t.Context(), string(text), plan); err != nil {
 				t.Errorf("%s, with %+v: %v", path, plan, err)
 			}
