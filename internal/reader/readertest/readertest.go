@@ -4,7 +4,7 @@ package readertest
 import (
 	"testing"
 
-	"github.com/rogpeppe/go-internal/txtar"
+	"golang.org/x/tools/txtar"
 
 	"github.com/evident/evident/internal/eval"
 	"github.com/evident/evident/internal/ir"
