@@ -101,9 +101,9 @@ func (s *search) confirm(f finding, at spot) (*result.Evidence, error) {
 	}
 	var found *result.Evidence
 	if f.inStep {
-		steps := slices.Clip(run.Steps)
+		before := len(run.Steps)
 		limit := run.Evaluator.Attempts(s.instance.System.Events[at.Event], run.Last(), func(o *eval.Outcome) bool {
-			run.Steps = append(steps, o)
+			run.Steps = append(run.Steps[:before], o)
 			found, err = f.confirm(run)
 			return found == nil && err == nil
 		})

@@ -109,8 +109,7 @@ func (c *compiler) contains(t *ir.Type, items, v *sym) *sym {
 		at, member := c.ordinal(items.universe, v)
 		return number(c.And(member, c.bit(items.n, at)))
 	case sequence:
-		code, _ := c.itemCode(items.universe, v)
-		return number(c.holdsCode(items, code))
+		return number(c.holdsCode(items, c.itemCode(items.universe, v)))
 	case literal:
 		found := c.Int(0)
 		for i, item := range items.parts {

@@ -151,15 +151,15 @@ func (c *compiler) tabulate(x *ir.Expr, s scope) *sym {
 func (c *compiler) each(x *ir.Expr, s scope) *sym {
 	old := c.expr(x.Args[0], s)
 	changed := &sym{kind: old.kind, universe: old.universe}
-	switch {
-	case old.kind == table:
+	switch old.kind {
+	case table:
 		for _, entry := range c.entries(x.Args[0].Type.Elem, old) {
 			changed.parts = append(changed.parts, c.expr(x.Args[1], s.with(x.Local, entry)))
 		}
 		return changed
-	case old.kind == sequence:
+	case sequence:
 		return c.mapped(x.Type.Kind, old, func(item *sym) *sym { return c.expr(x.Args[1], s.with(x.Local, item)) })
-	case old.kind == mask:
+	case mask:
 		changed = c.listed(old)
 		for i, item := range changed.parts {
 			c.under(changed.guards[i], func() { changed.parts[i] = c.expr(x.Args[1], s.with(x.Local, item)) })

@@ -10,10 +10,10 @@ import (
 // length, and descending in a set or a bag. So an insertion in order is a minimum
 // and a maximum at each position, and inserting the code 0 changes nothing.
 
-// itemCode returns the code of v, or 0 if it is not in u; and whether it is.
-func (c *compiler) itemCode(u *layout.Universe, v *sym) (code, member node) {
+// itemCode returns the code of v, or 0 if it is not in u.
+func (c *compiler) itemCode(u *layout.Universe, v *sym) node {
 	at, member := c.ordinal(u, v)
-	return c.Mul(member, c.Sub(c.Int(u.Size), at)), member
+	return c.Mul(member, c.Sub(c.Int(u.Size), at))
 }
 
 // requiredCode returns the code of v where guard is 1, and 0 elsewhere. It is trouble if v has none.
@@ -155,10 +155,7 @@ func (c *compiler) combineSequence(op ir.Op, t *ir.Type, a, b *sym) *sym {
 	case op == ir.OpDifference && a.kind == sequence:
 		b = c.listed(b)
 		for i, item := range b.parts {
-			c.under(b.guards[i], func() {
-				code, _ := c.itemCode(a.universe, item)
-				a = c.removed(a, c.Mul(b.guards[i], code))
-			})
+			c.under(b.guards[i], func() { a = c.removed(a, c.Mul(b.guards[i], c.itemCode(a.universe, item))) })
 		}
 		return a
 	}

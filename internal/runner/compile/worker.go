@@ -215,11 +215,10 @@ func (w *Worker) Expand(ctx context.Context, steps *Steps, p *layout.Packing, ba
 
 // record adds an outcome of the reference evaluator to the machine's output.
 func (w *Worker) record(t task, steps *Steps, p *layout.Packing, state eval.State, o *eval.Outcome) error {
-	switch {
-	case o.Failed != nil:
+	if o.Failed != nil {
 		w.note(t, Failed, slices.Index(w.host.System.Assertions, o.Failed.Claim))
 		return nil
-	case o.Undefined != nil:
+	} else if o.Next == nil {
 		w.note(t, Undefined, 0)
 		return nil
 	}

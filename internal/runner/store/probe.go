@@ -87,9 +87,7 @@ func (s *Set) probe(sh *shard, b *bucket) {
 				if entry == 0 {
 					sh.fresh++
 					entries[at] = tag | uint32(s.count+sh.fresh)
-					for _, word := range key {
-						sh.pending = append(sh.pending, word)
-					}
+					sh.pending = append(sh.pending, key...)
 					b.fresh = append(b.fresh, newcomer{uint32(record), uint32(at)})
 					break
 				}
