@@ -33,7 +33,7 @@ var rows = []row{
 	{"two_phase", map[string]int{"RM": 9}, 10_340_352, 100_000},
 	{"window", map[string]int{"N": 5, "SW": 2, "RW": 1, "MaxDelay1": 4, "MaxDelay2": 4, "delta": 3, "B": 7}, 3_107_998, 100_000},
 	{"window", map[string]int{"N": 6, "SW": 2, "RW": 2, "MaxDelay1": 4, "MaxDelay2": 5, "delta": 3, "B": 9}, 7_917_462, 100_000},
-	{"go_back_n", map[string]int{"N": 4, "W": 2, "Capacity": 3, "Lifetime": 2, "Patience": 2}, 11_603_568, 4_000_000},
+	{"go_back_n", map[string]int{"N": 3, "W": 2, "Capacity": 3, "Lifetime": 2, "Patience": 2}, 5_208_018, 500_000},
 }
 
 func (r row) assignments() (assignments []string) {
