@@ -13,6 +13,7 @@
 # expect-long: explore -p Blocks=3 -p Capacity=2 => exit=0 states=1619999 recovers=holds
 # expect-long: explore -p Blocks=2 -p Size=1 -p KLim=2 -p Lim=2 => exit=0 states=8110496
 # expect-long: explore -p Blocks=4 -p L=3 -p Buffer=3 -p Capacity=2 --max-memory 6GB => exit=0 states=36941335 partial_blocks=holds:16 recovers=holds
+# expect-long: explore -p Blocks=3 -p Size=3 -p Capacity=3 --safety-only --max-memory 6GB => exit=0 states=59251812
 
 param "Blocks" { type = nat }
 param "Size" {
