@@ -25,8 +25,12 @@ invariant "R9" {
   holds  = ATimeG[n] > max(MaxDelay1, MaxDelay2) || ATimeG[n] >= STimerG + (s - 1 - SW - n) * delta
 }
 
-instance "small" {
-  values   = { N = 3, SW = 1, RW = 1, MaxDelay1 = 2, MaxDelay2 = 2, eps1 = 0, DataSet = 1, delta = 3 }
-  within   = [s <= N, r <= N + RW, length(z1) + length(z2) <= 2]
+instance "hurried" {
+  doc    = "The runs that test delta hardest: a block is acknowledged in the tick in which it is sent, and old copies linger."
+  values = { N = 3, SW = 1, RW = 1, MaxDelay1 = 2, MaxDelay2 = 2, eps1 = 0, DataSet = 1, delta = 3 }
+  within = [
+    s <= N + 1 && r <= s + RW && length(z1) + length(z2) <= 2,
+    forall([for n in span(a, s - 1) : DTimeG[n] == off || DTimeG[n] == 0]),
+  ]
   saturate = 7
 }

@@ -1,5 +1,7 @@
 # Section 6.2: the oldest outstanding block is acknowledged in the end, unless P1 passes it over m0 times
 # in a row, or z1 loses m1 blocks in a row, or z2 loses m2 acknowledgements. The stages are the paper's.
+# expect: prove => exit=0 L1=proved L2=proved L0=proved
+# expect: explore => exit=0 L1=holds_within_bounds L2=holds_within_bounds L0=holds_within_bounds
 refines = "protocol.hcl"
 
 param "m0" { type = nat }

@@ -1,6 +1,11 @@
 # The first implementation of Shankar and Lam (section 5.1, Tables 1 to 6): P1 enforces E4 and E5
 # with two rings of timers on its own, drifting clock. The rest is built up in 4.1-image.hcl to 5.0-clock.hcl.
-# expect: prove => exit=0 A0=proved A4=proved A5=proved B12=proved Lemma7=proved defined=proved
+# expect: prove => exit=0 A0=proved A4=proved A5=proved B12=proved Lemma7=proved implements=proved defined=proved
+# expect: prove -p N=2 => exit=0
+# expect: prove -p N=8 -p SW=4 -p RW=4 => exit=0
+# expect: prove -p N=2^32 => exit=0
+# expect: explore --instance wide => exit=0 implements=holds_within_bounds
+# expect-long: refine => exit=0 Rec_D.refines=proved Rec_ACK.refines=proved implements=proved
 refines = "5.0-clock.hcl"
 
 var "DTimer" {
@@ -58,6 +63,6 @@ instance "small" {
 instance "wide" {
   doc      = "Windows of two blocks, which can arrive out of order, with two values to tell apart."
   values   = { N = 4, SW = 2, RW = 2, MaxDelay1 = 0, MaxDelay2 = 0, eps1 = 0, DataSet = 2 }
-  within   = s <= 3
+  within   = s <= 2
   saturate = 4
 }

@@ -1,5 +1,6 @@
 # No timer axiom stops the clocks for good: if the events that they wait for occur, ticks go on for ever.
 # The claim has no hints, so it is for explore alone.
+# expect-long: explore => exit=0 time_passes=holds_within_bounds
 refines = "real-time.hcl"
 
 var "odd" {

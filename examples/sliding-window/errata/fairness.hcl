@@ -1,4 +1,5 @@
 # The fairness of section 6.1: every event that is enabled again and again occurs, with whichever outcome.
+# expect-long: explore => exit=1 L1=violated
 refines = "../6-liveness.hcl"
 
 refine "AcceptData" { fair = strong }

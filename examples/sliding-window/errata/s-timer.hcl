@@ -1,4 +1,5 @@
 # AcceptData of section 5.3, as printed, tests STimer and never starts it.
+# expect-long: explore => exit=1 A0=violated:14
 refines = "../5.3-spacing.hcl"
 
 var "STimer" {

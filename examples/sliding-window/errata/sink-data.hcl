@@ -1,4 +1,5 @@
 # SinkData as printed starts RTimeG[r + j] for j from 1, and so misses the block that has just arrived.
+# expect-long: explore => exit=1 B7_printed=violated:3
 refines = "../protocol.hcl"
 
 var "Printed" {

@@ -1,4 +1,5 @@
 # Three statements as printed. The paper reads a free name, such as the n of B6, as "for all".
+# expect-long: explore => exit=1 B6_printed=violated:3 Lemma7_printed=violated:2
 refines = "../protocol.hcl"
 
 invariant "B6_printed" {

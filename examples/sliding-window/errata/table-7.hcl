@@ -1,4 +1,5 @@
 # Table 7 as printed: a test leaves TestCount as it is, and no event starts TestTimerG.
+# expect-long: explore => exit=1 D1=violated:9 started_at=violated:1
 refines = "../real-time.hcl"
 
 event "Send_Test_D" {

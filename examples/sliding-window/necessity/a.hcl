@@ -1,5 +1,6 @@
 # Without condition (a), P1 accepts a block while block s - N + RW is unacknowledged. It then sends that
 # one again, and P2 takes it for the block N later.
+# expect: explore => exit=1 A0=violated:13 implements=violated
 refines = "../4.8-windows.hcl"
 
 event "AcceptData" {

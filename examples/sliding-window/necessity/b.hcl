@@ -1,4 +1,5 @@
 # Without condition (b), which is E4, an old copy of a block outlives its sequence number and is delivered again.
+# expect: explore => exit=1 A0=violated:10 implements=violated
 refines = "../4.8-windows.hcl"
 
 refine "AcceptData" { when = E5 }

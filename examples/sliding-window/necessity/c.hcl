@@ -1,4 +1,5 @@
 # Without condition (c), which is E5, an old acknowledgement is taken for that of a block that P2 has not seen.
+# expect: explore => exit=1 A1=violated:14
 refines = "../4.8-windows.hcl"
 
 refine "AcceptData" { when = E4 }
