@@ -1,5 +1,5 @@
 # The counters of section 6.2 as the paper has them, one for each block. Those of 6-liveness.hcl are never
-# greater, so its claims imply the paper's.
+# greater, so its claims imply the paper's. This file is for explore: prove knows too little of sums over spans.
 # expect-long: explore => exit=0 never_greater=holds_within_bounds L0_printed=holds_within_bounds
 refines = "6-liveness.hcl"
 

@@ -39,7 +39,7 @@ func (s sizes) search(t *testing.T) result.BoundRow {
 	return found.Bound.Rows[0]
 }
 
-// Below each of these values, Rumur finds a misread number in bench/explore/models/window.m.
+// The table in the study's README. Without -long, only its first row is searched.
 func TestLeastDelta(t *testing.T) {
 	t.Parallel()
 	for i, c := range []struct {
