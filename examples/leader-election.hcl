@@ -5,9 +5,10 @@
 param "N" { type = int }
 assume "ring" { holds = N >= 1 }
 
+def "Node" { value = span(0, N - 1) }
 record "Message" {
-  to        = span(0, N - 1)
-  candidate = span(0, N - 1) # stands for id[candidate]
+  to        = Node
+  candidate = Node # stands for id[candidate]
 }
 channel "ring" {
   carries    = Message
@@ -16,28 +17,28 @@ channel "ring" {
   reorders   = true
 }
 
-var "id" { type = map(span(0, N - 1), span(1, N)) }
+var "id" { type = map(Node, span(1, N)) }
 initially "distinct" { holds = distinct_ids }
 var "leaders" {
-  type = set(span(0, N - 1))
+  type = set(Node)
   init = []
 }
 
 def "distinct_ids" {
-  value = forall([for i in span(0, N - 1) : forall([for j in span(0, i - 1) : id[i] != id[j]])])
+  value = forall([for i in Node : forall([for j in span(0, i - 1) : id[i] != id[j]])])
 }
 def "next" {
-  args  = { n = span(0, N - 1) }
+  args  = { n = Node }
   value = n == N - 1 ? 0 : n + 1
 }
 def "passed" {
   doc   = "Going round from the candidate, n comes before the addressee of m."
-  args  = { m = Message, n = span(0, N - 1) }
+  args  = { m = Message, n = Node }
   value = m.candidate < m.to ? m.candidate < n && n < m.to : m.candidate < n || n < m.to
 }
 
 event "Stand" {
-  choose = { n = span(0, N - 1) }
+  choose = { n = Node }
   send   = { ring = { to = next(n), candidate = n } }
 }
 event "Pass" {
@@ -58,11 +59,11 @@ invariant "one_leader" {
 
 invariant "distinct" { holds = distinct_ids }
 invariant "leader_is_greatest" {
-  forall = { p = leaders, n = span(0, N - 1) }
+  forall = { p = leaders, n = Node }
   holds  = id[n] <= id[p]
 }
 invariant "passed_are_less" {
-  forall = { m = ring, n = span(0, N - 1) }
+  forall = { m = ring, n = Node }
   holds  = implies(passed(m, n), id[n] < id[m.candidate])
 }
 

@@ -6,6 +6,7 @@
 sort "Acceptor" {}
 sort "Value" {}
 param "Ballots" { type = nat }
+def "Ballot" { value = span(1, Ballots) }
 
 # Any quorums will do, so long as each two share an acceptor. `explore` tries every such system.
 sort "Quorum" {}
@@ -22,15 +23,15 @@ var "promised" {
 }
 var "joined" {
   doc  = "Who has answered a ballot's first phase. The answer lists their earlier votes."
-  type = map(span(1, Ballots), set(Acceptor))
+  type = map(Ballot, set(Acceptor))
   init = []
 }
 var "proposal" {
-  type = map(span(1, Ballots), option(Value))
+  type = map(Ballot, option(Value))
   init = none
 }
 var "voted" {
-  type = map(span(1, Ballots), set(Acceptor))
+  type = map(Ballot, set(Acceptor))
   init = []
 }
 var "chosen" {
@@ -45,13 +46,13 @@ def "silent" {
 }
 
 event "Join" {
-  choose = { a = Acceptor, b = span(1, Ballots) }
+  choose = { a = Acceptor, b = Ballot }
   when   = b > promised[a]
   set    = { promised[a] = b, joined[b] = union(joined[b], [a]) }
 }
 event "Propose" {
   doc    = "Proposes the value of the last ballot in which one of a quorum voted, or any if none did."
-  choose = { b = span(1, Ballots), q = Quorum, last = span(0, b - 1), v = Value }
+  choose = { b = Ballot, q = Quorum, last = span(0, b - 1), v = Value }
   when = [
     proposal[b] == none,
     subset(members[q], joined[b]),
@@ -61,12 +62,12 @@ event "Propose" {
   set = { proposal[b] = v }
 }
 event "Vote" {
-  choose = { a = Acceptor, b = span(1, Ballots) }
+  choose = { a = Acceptor, b = Ballot }
   when   = [proposal[b] != none, b >= promised[a]]
   set    = { promised[a] = b, voted[b] = union(voted[b], [a]) }
 }
 event "Decide" {
-  choose = { b = span(1, Ballots), q = Quorum }
+  choose = { b = Ballot, q = Quorum }
   when   = subset(members[q], voted[b])
   set    = { chosen = union(chosen, [proposal[b]]) }
 }
@@ -79,19 +80,19 @@ invariant "agreement" {
 
 invariant "chosen_by_quorum" {
   forall = { v = chosen }
-  holds  = exists([for b in span(1, Ballots) : proposal[b] == v && exists([for q in Quorum : subset(members[q], voted[b])])])
+  holds  = exists([for b in Ballot : proposal[b] == v && exists([for q in Quorum : subset(members[q], voted[b])])])
 }
 invariant "votes_follow_proposals" {
-  forall = { b = span(1, Ballots), a = voted[b] }
+  forall = { b = Ballot, a = voted[b] }
   holds  = proposal[b] != none
 }
 invariant "promises_stand" {
-  forall = { b = span(1, Ballots), a = joined[b] }
+  forall = { b = Ballot, a = joined[b] }
   holds  = promised[a] >= b
 }
 invariant "overruled_ballots_fail" {
   doc    = "If a later ballot proposes another value, a member of each quorum has left the earlier one without voting."
-  forall = { b = span(1, Ballots), later = span(b + 1, Ballots), q = Quorum }
+  forall = { b = Ballot, later = span(b + 1, Ballots), q = Quorum }
   holds = implies(
     proposal[later] != none && proposal[later] != proposal[b],
     exists([for a in members[q] : promised[a] > b && !contains(voted[b], a)]),
