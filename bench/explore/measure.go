@@ -16,6 +16,8 @@ import (
 	"strings"
 	"text/template"
 	"time"
+
+	"github.com/evident/evident/bench/internal/usage"
 )
 
 //go:embed models
@@ -138,5 +140,5 @@ func execute(folder string, command []string) (measurement, string, error) {
 	if err != nil {
 		return measurement{}, "", fmt.Errorf("%s: %w\n%s", strings.Join(command, " "), err, output)
 	}
-	return measurement{seconds: time.Since(began).Seconds(), peak: peakOf(process.ProcessState)}, string(output), nil
+	return measurement{seconds: time.Since(began).Seconds(), peak: usage.Peak(process.ProcessState)}, string(output), nil
 }

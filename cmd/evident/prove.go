@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"runtime/debug"
 
 	"github.com/spf13/cobra"
 
@@ -9,6 +10,9 @@ import (
 	"github.com/evident/evident/internal/solver"
 	"github.com/evident/evident/result"
 )
+
+// provingGCPercent trades a few megabytes for time: a proof from the cache does little but allocate.
+const provingGCPercent = 400
 
 // solverFlags adds the flags of a command that proves. Call the result once they are parsed.
 func (a *app) solverFlags(cmd *cobra.Command) func() prover.Options {
@@ -22,6 +26,7 @@ func (a *app) solverFlags(cmd *cobra.Command) func() prover.Options {
 	flags.DurationVar(&options.Effort, "effort", prover.DefaultEffort, "call an obligation unknown after this `DURATION`")
 	_ = cmd.RegisterFlagCompletionFunc("solver", cobra.FixedCompletions([]string{solver.Z3, solver.CVC5}, cobra.ShellCompDirectiveNoFileComp))
 	return func() prover.Options {
+		debug.SetGCPercent(provingGCPercent)
 		seed, _ := flags.GetUint16("seed")
 		options.Seed, options.Jobs = int(seed), a.jobs
 		options.Progress = func(done, total int) { a.progress.show("%d of %d obligations", done, total) }

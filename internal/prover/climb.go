@@ -25,7 +25,8 @@ const (
 type climb struct {
 	*worker
 	task      *task
-	which     int // the solver
+	which     int           // the solver
+	spent     time.Duration // of the solver's time
 	first     *proofQuery
 	queries   map[encoding]*proofQuery
 	proof     solver.Query // the one that came back unsat
@@ -48,7 +49,7 @@ func (w *worker) settle(t *task, first *proofQuery) outcome {
 type attempt struct{ round, at int }
 
 func (c *climb) climb(effort time.Duration) outcome {
-	rungs, spent := c.task.ladder(), time.Duration(0)
+	rungs := c.task.ladder()
 	persists := c.task.purpose == forVerdict || c.task.purpose == forWitness
 	queue := c.hinted(len(rungs))
 	for at := range rungs {
@@ -58,7 +59,7 @@ func (c *climb) climb(effort time.Duration) outcome {
 		if c.refuted.Load() && c.task.purpose == forVerdict {
 			effort = min(effort, effortAfterRefutation)
 		}
-		if spent >= effort || c.stopped() {
+		if c.spent >= effort || c.stopped() {
 			return c.giveUp(true)
 		}
 		now := queue[i]
@@ -67,9 +68,7 @@ func (c *climb) climb(effort time.Duration) outcome {
 			limit = max(limit, firstLimit)
 		}
 		next.tactic.Seed = c.Seed + now.round
-		began := time.Now()
-		found, exhausted := c.try(next, min(limit, effort-spent))
-		spent += min(limit, time.Since(began))
+		found, exhausted := c.try(next, min(limit, effort-c.spent))
 		if found.status != "" {
 			c.remember(now, len(rungs))
 			return found
@@ -95,6 +94,7 @@ func (c *climb) try(next rung, limit time.Duration) (found outcome, exhausted bo
 	}
 	query := solver.Query{Frame: written.frame, Tactic: next.tactic}
 	answer := c.ask(c.which, query, limit)
+	c.spent += answer.Took
 	switch {
 	case answer.Status == solver.Unsat:
 		c.proof, found.status, found.rung = query, result.Proved, next

@@ -9,7 +9,6 @@ import (
 	"github.com/evident/evident/internal/eval"
 	"github.com/evident/evident/internal/ir"
 	"github.com/evident/evident/internal/runner"
-	"github.com/evident/evident/internal/value"
 	"github.com/evident/evident/result"
 )
 
@@ -19,7 +18,8 @@ const (
 	briefTime  = time.Second
 	// nearStates and nearInstances bound the explicit search, which goes far deeper in the same time.
 	nearStates    = 30_000
-	nearInstances = 3
+	nearInstances = 2
+	nearTime      = 3 * time.Second
 )
 
 // seekTraces looks for a run from an initial state that violates each claim that is not proved.
@@ -39,10 +39,9 @@ func (r *run) seekTraces(found *result.Result, tasks []*task) {
 		if depth == 0 {
 			depth, allowed = briefDepth, briefTime
 		}
+		u := &unrolling{worker: r.workers[0], system: system, open: open, left: allowed}
 		for _, scope := range []encode.Scope{{Size: 2, Reach: 4}, {Size: 3, Reach: 8}, {Size: 3, Reach: 8, Wide: true}} {
-			u := &unrolling{worker: r.workers[0], system: system, open: open, deadline: time.Now().Add(allowed)}
 			u.search(scope, depth)
-			allowed = time.Until(u.deadline)
 		}
 	}
 }
@@ -54,24 +53,46 @@ func violate(open map[string]*result.Claim, name string, evidence result.Evidenc
 	}
 }
 
-// exploreNear runs the explicit runner briefly, at the parameter values of the counterexamples.
-func (r *run) exploreNear(tasks []*task, open map[string]*result.Claim) {
-	var tried [][]value.Value
+// nearSettings lists the parameter values of the counterexamples, and then the spec's first instance.
+func (r *run) nearSettings(tasks []*task) []ir.Setting {
+	var settings []ir.Setting
 	for _, t := range tasks {
-		known := func(params []value.Value) bool { return eval.State(params).Equal(t.params) }
-		if open[t.Claim] == nil || !t.refuted() || len(t.params) != len(r.fixed) || slices.ContainsFunc(tried, known) || len(tried) == nearInstances {
-			continue
+		known := func(setting ir.Setting) bool { return eval.State(setting.Values).Equal(t.params) }
+		if t.refuted() && len(t.params) == len(r.fixed) && len(settings) < nearInstances && !slices.ContainsFunc(settings, known) {
+			settings = append(settings, ir.Setting{Values: t.params, Instance: -1})
 		}
-		tried = append(tried, t.params)
-		ctx, cancel := context.WithTimeout(r.ctx, briefTime)
-		found, err := runner.Explore(ctx, r.spec, ir.Setting{Values: t.params, Instance: -1},
-			runner.Options{Jobs: 1, MaxStates: nearStates, SafetyOnly: open[t.Claim].Kind != kindLeadsTo})
+	}
+	if instances := r.systems[0].Instances; len(instances) > 0 {
+		setting := ir.Setting{Values: slices.Clone(r.fixed), Instance: max(r.setting.Instance, 0)}
+		for i, v := range instances[setting.Instance].Values {
+			if setting.Values[i] == nil {
+				setting.Values[i] = v
+			}
+		}
+		settings = append(settings, setting)
+	}
+	return settings
+}
+
+// exploreNear runs the explicit runner briefly on small instances.
+func (r *run) exploreNear(tasks []*task, open map[string]*result.Claim) {
+	for _, setting := range r.nearSettings(tasks) {
+		options, wanted := runner.Options{Jobs: 1, MaxStates: nearStates, SafetyOnly: true}, false
+		for _, claim := range open {
+			wanted = wanted || claim.LeansOn == nil && claim.Kind != kindRefines
+			options.SafetyOnly = options.SafetyOnly && claim.Kind != kindLeadsTo
+		}
+		if !wanted {
+			return
+		}
+		ctx, cancel := context.WithTimeout(r.ctx, nearTime)
+		found, err := runner.Explore(ctx, r.spec, setting, options)
 		cancel()
 		if err != nil {
 			continue // the runner cannot take every spec, and is only asked for more evidence
 		}
 		for _, claim := range found.Claims {
-			if claim.Status == result.Violated && claim.Kind != "reachable" && (r.Depth == 0 || len(claim.Trace) <= r.Depth+1) {
+			if claim.Status == result.Violated && (r.Depth == 0 || len(claim.Trace) <= r.Depth+1) {
 				violate(open, claim.Name, claim.Evidence)
 			}
 		}

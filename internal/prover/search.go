@@ -78,7 +78,7 @@ func (c *climb) search(scope encode.Scope, tactic solver.Tactic, limit time.Dura
 			limit /= 4 // to rule out large numbers can take long, and they are seldom needed
 		}
 		values, answer := c.model(c.which, script, tactic, limit)
-		if answer.Exhausted {
+		if c.spent += answer.Took; answer.Exhausted {
 			return found, true
 		} else if values == nil {
 			continue

@@ -85,7 +85,7 @@ func (r *run) settleAll(tasks []*task) {
 	}))
 }
 
-// dispatch writes first queries in one fixed order, so that their text is the
+// dispatch writes first queries in a fixed order, so that their text is the
 // same in every run, while the workers answer those already written.
 func (r *run) dispatch(tasks []*task) {
 	type job struct {
@@ -106,15 +106,25 @@ func (r *run) dispatch(tasks []*task) {
 			}
 		})
 	}
-	defer working.Wait()
-	defer close(jobs)
-	writers := writers{fixed: r.fixed}
-	for _, t := range tasks {
-		if !r.stopped() {
-			jobs <- job{t, writers.write(t, t.ladder()[0].encoding)}
-		}
+	var writing sync.WaitGroup
+	for share := range slices.Chunk(tasks, max(fewTasks, (len(tasks)+1)/2)) {
+		writing.Go(func() {
+			defer r.contain()
+			writers := writers{fixed: r.fixed}
+			for _, t := range share {
+				if !r.stopped() {
+					jobs <- job{t, writers.write(t, t.ladder()[0].encoding)}
+				}
+			}
+		})
 	}
+	writing.Wait()
+	close(jobs)
+	working.Wait()
 }
+
+// fewTasks is how many one writer takes alone. More are shared by two, whatever the number of processors.
+const fewTasks = 64
 
 func (r *run) stopped() bool { return r.ctx.Err() != nil || r.First && r.refuted.Load() }
 

@@ -16,10 +16,10 @@ import (
 // unrolling is a symbolic search of the runs of one system, shortest first.
 type unrolling struct {
 	*worker
-	system   *ir.System
-	open     map[string]*result.Claim
-	deadline time.Time
-	path     *encode.Path
+	system *ir.System
+	open   map[string]*result.Claim
+	left   time.Duration // of the solver's time
+	path   *encode.Path
 }
 
 func (u *unrolling) stateClaims() []*ir.Claim {
@@ -39,7 +39,7 @@ func (u *unrolling) assertionOpen(event *ir.Event) bool {
 func (u *unrolling) worthwhile() bool {
 	for _, claim := range u.open {
 		if claim.LeansOn == nil && claim.Kind != kindLeadsTo && claim.Kind != kindRefines && claim.Kind != ir.ClaimImplements {
-			return u.ctx.Err() == nil && time.Now().Before(u.deadline)
+			return u.ctx.Err() == nil && u.left > 0
 		}
 	}
 	return false
@@ -82,15 +82,21 @@ func (u *unrolling) refuteAll(script finiteScript, bad func() *smt.Term) {
 			return
 		}
 		failing := script.with(ending)
-		values, _ := u.model(0, failing, solver.Tactic{Seed: u.Seed}, time.Until(u.deadline))
+		values := u.ask(failing)
 		if values == nil {
 			return
 		}
-		small, _ := u.model(0, failing.with(script.encoder.Small(script.encoder.Scope.Reach)), solver.Tactic{Seed: u.Seed}, time.Until(u.deadline))
+		small := u.ask(failing.with(script.encoder.Small(script.encoder.Scope.Reach)))
 		if (small == nil || !u.replay(small)) && !u.replay(values) {
 			return
 		}
 	}
+}
+
+func (u *unrolling) ask(script finiteScript) map[*smt.Func]string {
+	values, answer := u.model(0, script, solver.Tactic{Seed: u.Seed}, u.left)
+	u.left -= answer.Took
+	return values
 }
 
 // replay reports whether the path in a model violates a claim that was open.

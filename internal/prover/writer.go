@@ -1,7 +1,7 @@
 package prover
 
 import (
-	"fmt"
+	"encoding/binary"
 	"maps"
 	"slices"
 
@@ -10,6 +10,7 @@ import (
 	"github.com/evident/evident/internal/smt"
 	"github.com/evident/evident/internal/solver"
 	"github.com/evident/evident/internal/value"
+	"github.com/evident/evident/internal/vc"
 )
 
 // encoding is one way to write an obligation for a proof.
@@ -35,6 +36,8 @@ type proofQuery struct {
 type writer struct {
 	encoding
 	encoder *encode.Encoder
+	topics  topics
+	bases   map[vc.Start]*layer
 	layers  map[string]*layer
 }
 
@@ -46,7 +49,7 @@ type layer struct {
 }
 
 func newWriter(system *ir.System, fixed []value.Value, how encoding) *writer {
-	return &writer{how, encode.New(system, fixed, encode.Options{Expand: how.expand}), map[string]*layer{}}
+	return &writer{how, encode.New(system, fixed, encode.Options{Expand: how.expand}), topicsOf(system), map[vc.Start]*layer{}, map[string]*layer{}}
 }
 
 func (w *writer) write(t *task) *proofQuery {
@@ -83,27 +86,36 @@ func (all *writers) write(t *task, how encoding) *proofQuery {
 
 // premises returns what is known of the task's start: first what has no name, and then what it may use.
 func (w *writer) premises(t *task) *layer {
-	hypotheses := w.encoder.Hypotheses(t.Start)
-	barred := t.barred
+	hypotheses, barred := w.encoder.Hypotheses(t.Start), map[hypothesisName]bool{}
+	for _, name := range t.barred {
+		barred[name] = true
+	}
 	if w.focused {
-		barred = slices.Concat(barred, unrelated(t.Obligation))
+		for _, name := range w.topics.unrelated(t.Obligation) {
+			barred[name] = true
+		}
 	}
-	those := func(named bool) []encode.Hypothesis {
-		return slices.DeleteFunc(slices.Clone(hypotheses), func(h encode.Hypothesis) bool { return (h.Name != "") != named })
+	var unnamed, allowed []encode.Hypothesis
+	key := []byte{byte(t.Start)}
+	for i, h := range hypotheses {
+		if h.Name == "" {
+			unnamed = append(unnamed, h)
+		} else if !barred[hypothesisName{h.Name, h.Assumption}] {
+			allowed, key = append(allowed, h), binary.AppendUvarint(key, uint64(i))
+		}
 	}
-	baseKey, key := fmt.Sprint(t.Start), fmt.Sprintf("%d %#v", t.Start, barred)
-	if w.layers[baseKey] == nil {
+	if w.bases[t.Start] == nil {
 		var pass smt.Pass
 		if !w.native {
 			quantified := slices.ContainsFunc(hypotheses, func(h encode.Hypothesis) bool { return h.Term.Quantified() })
 			pass = smt.Abstraction{Constants: quantified, Congruences: w.encoding != firstEncoding, Rich: w.rich}.Pass(w.encoder.Builder)
 		}
-		w.layers[baseKey] = (&layer{script: smt.NewScript(pass), labels: map[string]hypothesisName{}}).with(those(false), nil)
+		w.bases[t.Start] = (&layer{script: smt.NewScript(pass), labels: map[string]hypothesisName{}}).with(unnamed, nil)
 	}
-	if w.layers[key] == nil {
-		w.layers[key] = w.layers[baseKey].with(those(true), barred)
+	if w.layers[string(key)] == nil {
+		w.layers[string(key)] = w.bases[t.Start].with(allowed, nil)
 	}
-	return w.layers[key]
+	return w.layers[string(key)]
 }
 
 // with returns the layer that adds the hypotheses that are not barred.

@@ -56,6 +56,12 @@ func (p *process) stop() {
 	_ = p.command.Wait() // it was killed, so its status says nothing
 }
 
+// stopwatch leaves out the time that the solver waits for a processor, so a busy machine gives the same verdicts.
+func (p *process) stopwatch() func() time.Duration {
+	began, waitedBefore := time.Now(), waited(p.command)
+	return func() time.Duration { return max(0, time.Since(began)-max(0, waited(p.command)-waitedBefore)) }
+}
+
 // exchange sends commands and returns all that they print. After an error the process must be stopped.
 func (p *process) exchange(ctx context.Context, commands string, limit time.Duration) (string, error) {
 	p.asked++
@@ -73,9 +79,8 @@ func (p *process) exchange(ctx context.Context, commands string, limit time.Dura
 		text, err := p.readUntil(marker)
 		replied <- reply{text, err}
 	}()
-	// Time spent waiting for a processor does not count, so a busy machine gives the same verdicts.
-	began, waitedBefore := time.Now(), waited(p.command)
-	for left := limit; left > time.Millisecond; left = limit - time.Since(began) + waited(p.command) - waitedBefore {
+	elapsed := p.stopwatch()
+	for left := limit; left > time.Millisecond || len(replied) > 0; left = limit - elapsed() {
 		select {
 		case r := <-replied:
 			return r.text, r.err

@@ -4,6 +4,7 @@ import (
 	"crypto/sha256"
 	"slices"
 	"strings"
+	"time"
 )
 
 // Frame is declarations and assertions that follow those of its parent. A
@@ -65,6 +66,8 @@ type Answer struct {
 	Core   []string `json:"core,omitempty"` // the named assertions that Unsat needs
 	// Values has, for Sat, each constant asked for: true, false, or a fraction. It is empty for any other value.
 	Values []string `json:"values,omitempty"`
+	// Took is the solver's time, without any wait for a processor. A cache keeps it, so that budgets run out alike.
+	Took time.Duration `json:"took,omitempty"`
 	// Exhausted says that an Unknown came of time or memory, and so may not come again.
 	Exhausted bool `json:"exhausted,omitempty"`
 }

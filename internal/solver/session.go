@@ -43,7 +43,7 @@ func (s *Session) Ask(ctx context.Context, query Query, limit time.Duration) (An
 	}
 	s.Close()
 	if errors.Is(err, errExhausted) {
-		return Answer{Status: Unknown, Exhausted: true}, nil
+		return Answer{Status: Unknown, Exhausted: true, Took: limit}, nil
 	}
 	return Answer{Status: Unknown}, fmt.Errorf("the solver %s broke: %w", s.Solver, err)
 }
@@ -59,10 +59,12 @@ func (s *Session) ask(ctx context.Context, query Query, limit time.Duration) (an
 	if err != nil {
 		return answer, err
 	}
+	elapsed := s.process.stopwatch()
 	reply, err := s.process.exchange(ctx, commands+"(check-sat)\n", limit)
 	if err != nil {
 		return answer, err
 	}
+	answer.Took = elapsed()
 	if answer.Status, err = readStatus(reply); err != nil {
 		return answer, err
 	}

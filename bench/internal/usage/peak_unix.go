@@ -1,6 +1,6 @@
 //go:build unix
 
-package main
+package usage
 
 import (
 	"os"
@@ -8,7 +8,8 @@ import (
 	"syscall"
 )
 
-func peakOf(process *os.ProcessState) float64 {
+// Peak is the greatest resident size of a process or any of its children, in bytes; NaN if unknown.
+func Peak(process *os.ProcessState) float64 {
 	peak := float64(process.SysUsage().(*syscall.Rusage).Maxrss)
 	if runtime.GOOS == "darwin" {
 		return peak

@@ -1,0 +1,2 @@
+// Package usage reads what a finished process used, for the benchmarks.
+package usage
