@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -26,6 +27,7 @@ var (
 	strict   = flag.Bool("strict", false, "count an unknown cell as a fault, to see a small spec for it")
 	effort   = flag.Duration("effort", 120*time.Millisecond, "call an obligation unknown after this long")
 	compare  = flag.String("compare", "explore,prove,audit", "make these comparisons")
+	patience = flag.Duration("patience", 10*time.Minute, "give up, with the stacks, on a spec that takes this long")
 	duration = flag.Duration("for", 0, "stop after this long, if it is not 0")
 )
 
@@ -60,9 +62,14 @@ func TestGenerated(t *testing.T) {
 	t.Parallel()
 	checker, began, left := newChecker(t), time.Now(), *faults
 	for seed := *from; seed < *from+*specs && left > 0 && (*duration == 0 || time.Since(began) < *duration); seed++ {
+		watchdog := time.AfterFunc(*patience, func() {
+			debug.SetTraceback("all")
+			panic(fmt.Sprintf("seed %d hangs", seed))
+		})
 		text, err := specgen.Generate(seed)
 		must(t, err)
 		err = checker.Check(t.Context(), text, planOf(seed))
+		watchdog.Stop()
 		if fault, found := errors.AsType[*Fault](err); found {
 			left--
 			t.Errorf("seed %d: %s", seed, shrunk(t, checker.Session, text, fault))
