@@ -37,7 +37,7 @@ func (b *Builder) Forall(variables []*Term, body *Term) *Term {
 			inner := b.Variables(Sorts(literal.bound))
 			return b.Forall(slices.Concat(variables, inner), b.Or(append(others, b.Substitute(literal.args[0], literal.bound, inner))...))
 		}
-		if literal.op == opAnd && (len(clause) == 1 || slices.ContainsFunc(literal.args, nestsForall)) {
+		if literal.op == opAnd && (len(clause) == 1 || slices.ContainsFunc(literal.args, nestsForall) && clauses(body) <= mostClauses) {
 			parts := make([]*Term, len(literal.args))
 			for j, part := range literal.args {
 				parts[j] = b.Forall(variables, b.Or(b.Or(others...), part))
@@ -59,6 +59,28 @@ func (b *Builder) ForallOn(triggers []*Term, body *Term) *Term {
 	}
 	triggers = slices.DeleteFunc(slices.Clone(triggers), func(t *Term) bool { return len(t.free) == 0 })
 	return b.intern(&Term{op: opForall, sort: Bool, args: []*Term{body}, bound: variables, triggers: triggers})
+}
+
+// mostClauses bounds the multiplying out of a disjunction, which is exponential.
+const mostClauses = 64
+
+// clauses is how many quantifiers t would be split into, or else some number above mostClauses.
+func clauses(t *Term) int {
+	count := 1
+	switch {
+	case t.op == opForall:
+		return clauses(t.args[0])
+	case t.op == opOr:
+		for i := 0; i < len(t.args) && count <= mostClauses; i++ {
+			count *= clauses(t.args[i])
+		}
+	case t.op == opAnd && slices.ContainsFunc(t.args, nestsForall):
+		count = 0
+		for i := 0; i < len(t.args) && count <= mostClauses; i++ {
+			count += clauses(t.args[i])
+		}
+	}
+	return min(count, mostClauses+1)
 }
 
 func nestsForall(t *Term) bool {
