@@ -73,7 +73,7 @@ func (c *comparison) compareStates(in *instance) *Fault {
 		return nil
 	}
 	var got, want []string
-	complete, err := runner.Visit(c.ctx, c.spec, in.Instance, mostReached, func(state eval.State) bool {
+	complete, err := runner.Visit(c.ctx, c.spec, in.Instance, int64(len(in.reached.List)), func(state eval.State) bool {
 		got = append(got, state.Key())
 		return true
 	})
@@ -103,7 +103,8 @@ func (in *instance) violated() map[string]bool {
 }
 
 func (c *comparison) compareVerdicts(in *instance) *Fault {
-	found, err := runner.Explore(c.ctx, c.spec, in.setting, runner.Options{Jobs: 1, MaxStates: 2 * mostReached})
+	options := runner.Options{Jobs: 1, MaxStates: int64(len(in.reached.List) + 1)}
+	found, err := runner.Explore(c.ctx, c.spec, in.setting, options)
 	if isInputError(err) && len(in.starts.List) == 0 {
 		return nil
 	} else if err != nil {

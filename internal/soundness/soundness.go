@@ -62,7 +62,7 @@ type Checker struct {
 
 // The most states that are listed of an instance.
 const (
-	mostReached = 60
+	mostReached = 40
 	mostTyped   = 100
 )
 

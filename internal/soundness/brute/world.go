@@ -27,6 +27,7 @@ type World struct {
 type State struct {
 	Values eval.State
 
+	size     int
 	steps    []Step
 	expanded bool
 	truths   map[*ir.Expr]Truth
@@ -62,7 +63,7 @@ func New(instance instances.Instance) *World {
 func (w *World) State(values eval.State) *State {
 	key := values.Key()
 	if w.states[key] == nil {
-		w.states[key] = &State{Values: values, truths: map[*ir.Expr]Truth{}}
+		w.states[key] = &State{Values: values, size: len(key), truths: map[*ir.Expr]Truth{}}
 	}
 	return w.states[key]
 }
@@ -150,6 +151,9 @@ func (w *World) Starts(limit int) (starts States, undefined bool) {
 	return starts, undefined
 }
 
+// largestState, in bytes of its key, ends the search of a system whose lists or numbers grow without end.
+const largestState = 80
+
 // Closure lists up to limit states that the given ones lead to, breadth first.
 func (w *World) Closure(from States, limit int) States {
 	reached, seen := States{slices.Clone(from.List), from.Complete}, map[*State]bool{nil: true}
@@ -160,7 +164,7 @@ func (w *World) Closure(from States, limit int) States {
 		for _, step := range w.Steps(reached.List[i]) {
 			if seen[step.To] {
 				continue
-			} else if len(reached.List) >= limit {
+			} else if len(reached.List) >= limit || step.To.size > largestState {
 				return States{List: reached.List}
 			}
 			seen[step.To], reached.List = true, append(reached.List, step.To)
