@@ -82,7 +82,7 @@ func (w *worker) edges(steps *compile.Steps, part *edges) error {
 	}
 	w.sortByRow(out, false)
 	w.packer.Pack(s.set, &part.candidates, out.Words, w.order, w.parents)
-	part.numbers = sized(part.numbers, len(w.order))
+	part.numbers = store.Resized(part.numbers, len(w.order))
 	s.set.Find(&part.candidates, part.numbers)
 
 	// An event that leads only out of bounds is still enabled.

@@ -123,13 +123,11 @@ func (w *worker) count(marks []vector.Mark) {
 	}
 }
 
-func sized[T any](list []T, n int) []T { return slices.Grow(list[:0], n)[:n] }
-
 // sortByRow lists the successors row by row, in w.order and w.parents, with
 // w.places at the end of each row. Self-loops may be left out.
 func (w *worker) sortByRow(out *vector.Output, dropSelfLoops bool) {
 	marks := out.Marks
-	w.moved = sized(w.moved, len(marks))
+	w.moved = store.Resized(w.moved, len(marks))
 	moved := w.moved
 	for i := range moved {
 		moved[i] = 1
@@ -155,7 +153,7 @@ func (w *worker) sortByRow(out *vector.Output, dropSelfLoops bool) {
 		w.escapes[row] = w.escapes[row] || n > 0
 	}
 	// A self-loop goes to one spare place at the end, which spares a branch.
-	order, parents := sized(w.order, int(total)+1), sized(w.parents, int(total)+1)
+	order, parents := store.Resized(w.order, int(total)+1), store.Resized(w.parents, int(total)+1)
 	for i, mark := range marks {
 		row, keep := mark.Row(), int32(moved[i])
 		place := total ^ (total^w.places[row])&-keep

@@ -2,7 +2,6 @@ package store
 
 import (
 	"math/bits"
-	"slices"
 )
 
 // The words of a record, which is a candidate in a bucket.
@@ -73,7 +72,7 @@ func (p *Packer) PackNew(s *Set, c *Candidates, columns [][]uint64, order []int3
 
 // blank fills recent with states that are never looked for where they stand.
 func (p *Packer) blank(places, words int) {
-	p.recent = resized(p.recent, places*words)
+	p.recent = Resized(p.recent, places*words)
 	clear(p.recent)
 	home := func(state []uint64) int { return int(hashOf(state)) & (places - 1) }
 	zeroHome := home(p.recent[:words])
@@ -82,11 +81,18 @@ func (p *Packer) blank(places, words int) {
 	}
 }
 
-func resized[T any](list []T, n int) []T { return slices.Grow(list[:0], n)[:n] }
+// Resized returns a list of n items of any value, in the place of list if they fit. Else
+// it leaves much to spare, since room that is never touched costs less than garbage.
+func Resized[T any](list []T, n int) []T {
+	if n > cap(list) {
+		return make([]T, n, 2*n)
+	}
+	return list[:n]
+}
 
 func (p *Packer) list(columns [][]uint64, order []int32, parents []uint32) {
 	size := stateWords + len(columns)
-	p.records, p.hashes = resized(p.records, len(order)*size), resized(p.hashes, len(order))
+	p.records, p.hashes = Resized(p.records, len(order)*size), Resized(p.hashes, len(order))
 	records, hashes := p.records, p.hashes
 	for i := range hashes {
 		hashes[i] = seed
@@ -122,7 +128,7 @@ func (p *Packer) dropRecent(words int) {
 // listNewWords is list and dropRecent in one, for states of one word.
 func (p *Packer) listNewWords(column []uint64, order []int32, parents []uint32) {
 	const size = stateWords + 1
-	records, recent, kept := resized(p.records, len(order)*size), p.recent, 0
+	records, recent, kept := Resized(p.records, len(order)*size), p.recent, 0
 	for i, at := range order {
 		word := column[at]
 		hash := mix(seed, word)
@@ -142,8 +148,8 @@ func (c *Candidates) distribute(records []uint64, size, shards int) {
 	if c.count = 0; len(records) > 0 {
 		c.count = int(records[len(records)-size+originWord]>>32) + 1
 	}
-	if shards == 1 {
-		c.records = append(c.records[:0], records...)
+	if c.records = Resized(c.records, len(records)); shards == 1 {
+		copy(c.records, records)
 		c.buckets[0].records = c.records
 		return
 	}
@@ -152,7 +158,6 @@ func (c *Candidates) distribute(records []uint64, size, shards int) {
 		part, _ := place(records[at], shards)
 		used[part%mostShards] += size
 	}
-	c.records = resized(c.records, len(records))
 	start := 0
 	for part := range c.buckets {
 		c.buckets[part].records, used[part], start = c.records[start:][:used[part]], start, start+used[part]

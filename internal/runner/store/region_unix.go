@@ -12,7 +12,7 @@ func mapRegion(size int) ([]byte, error) {
 	if err != nil {
 		return nil, ErrNoRoom
 	}
-	preferHugePages(region)
+	preferHugePages(region[:size/hugePage*hugePage])
 	return region[:size], nil
 }
 

@@ -75,7 +75,7 @@ func (s *Set) Commit(round []*Candidates, n int) error {
 // append numbers the new candidates in their order, and stores them.
 func (s *Set) append(c *Candidates) {
 	// Each element of ranks has a bit for each of 32 candidates, and above them the number of new ones before.
-	c.ranks = resized(c.ranks, c.count/32+1)
+	c.ranks = Resized(c.ranks, c.count/32+1)
 	clear(c.ranks)
 	for part := range c.buckets {
 		for _, n := range c.buckets[part].fresh {
@@ -87,7 +87,7 @@ func (s *Set) append(c *Candidates) {
 	for i, marks := range c.ranks {
 		c.ranks[i], fresh = marks|uint64(fresh)<<32, fresh+bits.OnesCount64(marks)
 	}
-	c.parents = resized(c.parents, fresh)
+	c.parents = Resized(c.parents, fresh)
 	for part := range c.buckets {
 		b, entries := &c.buckets[part], s.shards[part].entries
 		for _, n := range b.fresh {
