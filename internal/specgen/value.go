@@ -31,7 +31,7 @@ func (g *generator) inside(p place, s scope, depth int) (place, bool) {
 	case p.kind == table:
 		p.binding = binding{p.name + "[" + g.value(p.key, s, depth-1) + "]", p.elem}
 	case p.kind == list:
-		index := g.value(natType(), s, 0)
+		index := g.value(natType(), s, min(depth-1, 0))
 		p.guards = append(p.guards, index+" < "+call("length", p.name))
 		p.binding = binding{p.name + "[" + index + "]", p.elem}
 	default:
