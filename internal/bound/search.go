@@ -118,7 +118,13 @@ func (s *search) try(x value.Int) bool {
 	return proved
 }
 
-func (s *search) tryUntilProved(values []value.Int) bool { return slices.ContainsFunc(values, s.try) }
+func (s *search) tryUntilProved(values []value.Int) {
+	for _, x := range values {
+		if s.try(x) {
+			return
+		}
+	}
+}
 
 // untried lists the first few allowed values from x on that have not been tried, and whether that is all of them.
 func (s *search) untried(x value.Int, d direction) (values []value.Int, complete bool) {
