@@ -114,6 +114,7 @@ func (e *Encoder) chooseGroup(p term, a, b *group) *group {
 // The longest lists that take the place of a quantifier, and of a sum or a loop.
 const (
 	fewMembers      = 1
+	someMembers     = 8
 	expandedMembers = 40
 	manyMembers     = 1024
 )
@@ -126,6 +127,14 @@ func (e *Encoder) quantifierLimit() int {
 		return expandedMembers
 	}
 	return fewMembers
+}
+
+// listingLimit leaves long sums and loops to the expanded encoding: their facts often do, and are far quicker.
+func (e *Encoder) listingLimit() int {
+	if e.Scope != nil || e.Expand {
+		return manyMembers
+	}
+	return someMembers
 }
 
 // forall says that body holds of each member of g.

@@ -11,7 +11,7 @@ import (
 func (e *Encoder) listed(t *ir.Type, collection sym) (members []member, ordered, ok bool) {
 	parts := e.elements(collection).parts
 	for _, p := range parts {
-		more, ok := p.listing(manyMembers)
+		more, ok := p.listing(e.listingLimit())
 		if !ok {
 			return nil, false, false
 		}
