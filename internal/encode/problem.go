@@ -16,6 +16,7 @@ type Hypothesis struct {
 	Name       string
 	Assumption bool // Name is an assumption, not an invariant
 	Term       *smt.Term
+	Typed      *ir.Var // set if it says only that this variable is of its type
 }
 
 // Problem is an obligation as formulas: it is met if they cannot all hold.
@@ -74,7 +75,7 @@ func (e *Encoder) assumptions() []Hypothesis {
 	}
 	e.assumed = []Hypothesis{{Term: e.And(typed...)}}
 	for _, assumption := range e.system.Assumptions {
-		e.assumed = append(e.assumed, Hypothesis{assumption.Name, true, e.holds(assumption.Expr(), scope{})})
+		e.assumed = append(e.assumed, Hypothesis{Name: assumption.Name, Assumption: true, Term: e.holds(assumption.Expr(), scope{})})
 	}
 	e.starts, e.attempts = map[vc.Start]*start{}, map[attemptKey]attempt{}
 	return e.assumed
@@ -104,7 +105,7 @@ func (e *Encoder) anyState(suffix string) *start {
 	for _, variable := range e.system.Vars {
 		v, read := e.arbitrary(variable.Name+suffix, variable.Type, false)
 		s.state, s.readers = append(s.state, v), append(s.readers, read)
-		s.hypotheses = append(s.hypotheses, Hypothesis{Term: e.within(variable.Type, v, wholly)})
+		s.hypotheses = append(s.hypotheses, Hypothesis{Term: e.within(variable.Type, v, wholly), Typed: variable})
 	}
 	return s
 }

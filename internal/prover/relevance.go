@@ -65,43 +65,6 @@ func irrelevant(o *vc.Obligation, failure *eval.Failure) []string {
 	return names
 }
 
-// topics lists, for each invariant, the sets, lists and maps that it reads.
-type topics [][]*ir.Var
-
-func topicsOf(system *ir.System) topics {
-	all := make(topics, len(system.Invariants))
-	for i, invariant := range system.Invariants {
-		for variable := range ir.Reads(invariant.Expr()) {
-			if variable.Type.Kind >= ir.Set {
-				all[i] = append(all[i], variable)
-			}
-		}
-	}
-	return all
-}
-
-// unrelated names the invariants that speak of a collection which neither the
-// obligation does, nor any invariant together with one that the obligation does.
-// Their quantifiers would only slow the solver down.
-func (all topics) unrelated(o *vc.Obligation) []hypothesisName {
-	direct := relevant(o, nil)
-	near := maps.Clone(direct)
-	for _, collections := range all {
-		if slices.ContainsFunc(collections, func(variable *ir.Var) bool { return direct[variable] }) {
-			for _, variable := range collections {
-				near[variable] = true
-			}
-		}
-	}
-	var names []hypothesisName
-	for i, collections := range all {
-		if slices.ContainsFunc(collections, func(variable *ir.Var) bool { return !near[variable] }) {
-			names = append(names, hypothesisName{name: o.System.Invariants[i].Name})
-		}
-	}
-	return names
-}
-
 // readsAround is what cond reads, without the conjuncts beside the one that failed.
 func readsAround(cond *ir.Expr, failure *eval.Failure) ir.VarSet {
 	if failure == nil {

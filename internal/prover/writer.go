@@ -84,23 +84,29 @@ func (all *writers) write(t *task, how encoding) *proofQuery {
 	return all.known[key].write(t)
 }
 
-// premises returns what is known of the task's start: first what has no name, and then what it may use.
+// premises returns what is known of the task's start: first what all tasks share, and then what this one may use.
 func (w *writer) premises(t *task) *layer {
 	hypotheses, barred := w.encoder.Hypotheses(t.Start), map[hypothesisName]bool{}
 	for _, name := range t.barred {
 		barred[name] = true
 	}
+	aside := func(*ir.Var) bool { return false }
 	if w.focused {
-		for _, name := range w.topics.unrelated(t.Obligation) {
-			barred[name] = true
+		focus := w.topics.focus(t.Obligation)
+		aside = func(variable *ir.Var) bool { return !focus[variable] }
+	}
+	for i, read := range w.topics {
+		if slices.ContainsFunc(read, aside) {
+			barred[hypothesisName{name: t.System.Invariants[i].Name}] = true
 		}
 	}
 	var unnamed, allowed []encode.Hypothesis
 	key := []byte{byte(t.Start)}
 	for i, h := range hypotheses {
-		if h.Name == "" {
+		switch {
+		case h.Name == "" && h.Typed == nil:
 			unnamed = append(unnamed, h)
-		} else if !barred[hypothesisName{h.Name, h.Assumption}] {
+		case h.Typed != nil && !aside(h.Typed), h.Name != "" && !barred[hypothesisName{h.Name, h.Assumption}]:
 			allowed, key = append(allowed, h), binary.AppendUvarint(key, uint64(i))
 		}
 	}
