@@ -108,6 +108,7 @@ func (e *Encoder) replace(st store, depth int, t *ir.Type, old sym, hit term) sy
 		return e.choose(t, hit, st.value, old)
 	}
 	at := func(key, item sym) sym {
+		e.spend(st.Pos)
 		return e.replace(st, depth+1, t.Elem, item, e.And(hit, e.selects(st, depth, key)))
 	}
 	switch old := old.(type) {

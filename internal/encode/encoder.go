@@ -17,6 +17,7 @@ package encode
 import (
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/evident/evident/internal/eval"
 	"github.com/evident/evident/internal/ir"
@@ -33,6 +34,8 @@ type Options struct {
 	// Expand lists more domains of fixed size in place of a quantifier, and states
 	// each quantifier over a span at its two ends as well.
 	Expand bool
+	// Stop, if set, is asked now and then, with an estimate of the time spent on a formula, whether to give it up.
+	Stop func(spent time.Duration) bool
 }
 
 // Construct is a place in a spec that an encoding does not capture exactly.
@@ -114,8 +117,11 @@ const (
 	searchWork = 600_000
 )
 
+// Spent estimates the time that the last formula took. It is the same on any machine.
+func (e *Encoder) Spent() time.Duration { return time.Duration(e.work) * 3 * time.Microsecond }
+
 func (e *Encoder) spend(pos ir.Pos) {
-	if e.work++; e.work > proofWork || e.Scope != nil && e.work > searchWork {
+	if e.work++; e.work > proofWork || e.Scope != nil && e.work > searchWork || e.work%1024 == 0 && e.Stop != nil && e.Stop(e.Spent()) {
 		panic(unsupported(pos, "a formula this large"))
 	}
 }

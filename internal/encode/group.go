@@ -153,6 +153,7 @@ func (e *Encoder) forallEach(g *group, count int, body func(sym) []term) []term 
 		if m.guard == e.False {
 			return
 		}
+		e.spend(ir.Pos{})
 		var holds []term
 		e.assuming(m.guard, func() term { holds = body(m.value); return nil })
 		for i, cond := range holds {

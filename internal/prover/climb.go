@@ -26,7 +26,7 @@ type climb struct {
 	*worker
 	task      *task
 	which     int           // the solver
-	spent     time.Duration // of the solver's time
+	spent     time.Duration // by the solver, and on encoding searches
 	first     *proofQuery
 	queries   map[encoding]*proofQuery
 	proof     solver.Query // the one that came back unsat
@@ -86,7 +86,9 @@ func (c *climb) try(next rung, limit time.Duration) (found outcome, exhausted bo
 		return c.search(*next.scope, next.tactic, limit)
 	}
 	if c.queries[next.encoding] == nil {
-		c.queries[next.encoding] = newWriter(c.task.System, c.fixed, next.encoding).write(c.task)
+		writer := newWriter(c.task.System, c.fixed, next.encoding)
+		writer.encoder.Stop = c.overdue
+		c.queries[next.encoding] = writer.write(c.task)
 	}
 	written := c.queries[next.encoding]
 	if written.err != nil {
@@ -107,6 +109,11 @@ func (c *climb) try(next rung, limit time.Duration) (found outcome, exhausted bo
 		solver.Cache{Dir: c.CacheDir}.Put(c.solvers[c.which], query, solver.Entry{Answer: solver.Answer{Status: solver.Unknown}})
 	}
 	return found, answer.Exhausted
+}
+
+// overdue tells an encoder to give up, once the run has ended or it would take all the effort left.
+func (c *climb) overdue(encoding time.Duration) bool {
+	return c.stopped() || c.spent+encoding > c.Effort
 }
 
 // hintKey is where the cache notes which rung decided a task. No solver is ever asked this query.

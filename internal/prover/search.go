@@ -56,7 +56,8 @@ func (w *worker) model(which int, f finiteScript, tactic solver.Tactic, limit ti
 
 // search looks for a counterexample within a scope, with small numbers first.
 func (c *climb) search(scope encode.Scope, tactic solver.Tactic, limit time.Duration) (found outcome, exhausted bool) {
-	encoder := encode.New(c.task.System, c.fixed, encode.Options{Scope: &scope})
+	encoder := encode.New(c.task.System, c.fixed, encode.Options{Scope: &scope, Stop: c.overdue})
+	defer func() { c.spent += encoder.Spent() }()
 	var problem *encode.Problem
 	var scripts []finiteScript
 	if encoder.Guarded(func() {

@@ -3,6 +3,7 @@ package prover
 import (
 	"slices"
 	"sync"
+	"time"
 
 	"github.com/evident/evident/internal/value"
 	"github.com/evident/evident/internal/vc"
@@ -110,7 +111,7 @@ func (r *run) dispatch(tasks []*task) {
 	for share := range slices.Chunk(tasks, max(fewTasks, (len(tasks)+1)/2)) {
 		writing.Go(func() {
 			defer r.contain()
-			writers := writers{fixed: r.fixed}
+			writers := writers{fixed: r.fixed, stop: func(time.Duration) bool { return r.stopped() }}
 			for _, t := range share {
 				if !r.stopped() {
 					jobs <- job{t, writers.write(t, t.ladder()[0].encoding)}

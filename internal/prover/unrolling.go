@@ -46,7 +46,7 @@ func (u *unrolling) worthwhile() bool {
 }
 
 func (u *unrolling) search(scope encode.Scope, depth int) {
-	encoder := encode.New(u.system, u.fixed, encode.Options{Scope: &scope})
+	encoder := encode.New(u.system, u.fixed, encode.Options{Scope: &scope, Stop: func(time.Duration) bool { return !u.worthwhile() }})
 	// A path too large to encode ends the search, which only ever adds evidence.
 	_ = encoder.Guarded(func() {
 		if !u.worthwhile() {

@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"maps"
 	"slices"
+	"time"
 
 	"github.com/evident/evident/internal/encode"
 	"github.com/evident/evident/internal/ir"
@@ -65,6 +66,7 @@ func (w *writer) write(t *task) *proofQuery {
 // writers keeps a writer for each system and encoding.
 type writers struct {
 	fixed []value.Value
+	stop  func(time.Duration) bool
 	known map[writerKey]*writer
 }
 
@@ -80,6 +82,7 @@ func (all *writers) write(t *task, how encoding) *proofQuery {
 	}
 	if all.known[key] == nil {
 		all.known[key] = newWriter(t.System, all.fixed, how)
+		all.known[key].encoder.Stop = all.stop
 	}
 	return all.known[key].write(t)
 }

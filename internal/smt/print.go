@@ -1,7 +1,9 @@
 package smt
 
 import (
+	"maps"
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -158,17 +160,15 @@ func (p *printer) as(sort Sort, t *Term) string {
 
 func (p *printer) forall(t *Term) string {
 	// A name made outside may mention a variable that this quantifier binds again.
-	outer := p.names
-	p.names = make(map[*Term]string, len(outer))
-	defer func() { p.names = outer }()
-	for named, name := range outer {
-		if len(union(named.free, t.bound)) == len(named.free)+len(t.bound) {
-			p.names[named] = name
-		}
+	if outer := p.names; slices.ContainsFunc(t.bound, func(variable *Term) bool { return outer[variable] != "" }) {
+		defer func() { p.names = outer }()
+		p.names = maps.Clone(outer)
+		maps.DeleteFunc(p.names, func(named *Term, _ string) bool { return slices.ContainsFunc(t.bound, named.mentions) })
 	}
 	declarations := make([]string, len(t.bound))
 	for i, variable := range t.bound {
 		p.names[variable] = p.newName("x")
+		defer delete(p.names, variable)
 		declarations[i] = call(p.names[variable], string(variable.sort))
 	}
 	body := p.scope(t.args[0])
