@@ -22,15 +22,15 @@ func (g *generator) guarded(guards []string, text string, fallback form) string 
 
 // inside steps into a part of p, if it has any.
 func (g *generator) inside(p place, s scope, depth int) (place, bool) {
-	switch {
-	case p.kind == record:
+	switch p.kind {
+	case record:
 		field := oneOf(g, p.fields...)
 		p.binding = binding{p.name + "." + field.name, field.typ}
-	case p.kind == option:
+	case option:
 		p.guards, p.typ = append(p.guards, p.name+" != none"), p.elem
-	case p.kind == table:
+	case table:
 		p.binding = binding{p.name + "[" + g.value(p.key, s, depth-1) + "]", p.elem}
-	case p.kind == list:
+	case list:
 		index := g.value(natType(), s, min(depth-1, 0))
 		p.guards = append(p.guards, index+" < "+call("length", p.name))
 		p.binding = binding{p.name + "[" + index + "]", p.elem}
