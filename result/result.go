@@ -70,6 +70,8 @@ type Result struct {
 	Delta  *Delta  `json:"delta,omitempty"`
 	Shard  *Shard  `json:"shard,omitempty"`
 
+	Proposal *Proposal `json:"proposal,omitempty"`
+
 	// Version and Solvers come from the command version. Names comes from
 	// examples, and lists the examples or the files written.
 	Version string   `json:"version,omitempty"`

@@ -20,6 +20,7 @@ Exit codes: 0 every claim stands, 1 a claim fails, 2 bad input, 3 unknown,
 	addGroup(root, "Prove:", []*cobra.Command{
 		// With a solver.
 		a.watchable(a.proveCommand()),
+		a.inferCommand(),
 		a.refineCommand(),
 		a.boundCommand(),
 		a.vcCommand(),

@@ -184,7 +184,7 @@ func (r *refutation) unmatched(goal vc.Simulates) (bool, error) {
 const laterEvent = "later"
 
 func (r *refutation) outcome() outcome {
-	found := outcome{status: result.NotInductive, reason: r.task.Unless, params: r.candidate.Params, evidence: r.run.Evidence(r.failure)}
+	found := outcome{status: result.NotInductive, reason: r.task.Unless, params: r.candidate.Params, run: r.run, evidence: r.run.Evidence(r.failure)}
 	if r.task.Start != vc.InvariantState {
 		found.status = result.Violated
 		found.evidence.Trace[0].Event = result.InitEvent

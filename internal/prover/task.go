@@ -5,6 +5,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/evident/evident/internal/trace"
 	"github.com/evident/evident/internal/value"
 	"github.com/evident/evident/internal/vc"
 	"github.com/evident/evident/result"
@@ -43,6 +44,7 @@ type outcome struct {
 	reason   string
 	evidence result.Evidence
 	params   []value.Value // of the counterexample
+	run      *trace.Run    // the same
 }
 
 func (o outcome) refuted() bool {

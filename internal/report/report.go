@@ -35,6 +35,8 @@ func Write(w io.Writer, found *result.Result, options Options) error {
 		p.bound(found)
 	case found.Delta != nil:
 		p.delta(found)
+	case found.Proposal != nil:
+		p.proposal(found)
 	case found.Replay != nil:
 		p.replay(found)
 	case len(found.Chain) > 0:
