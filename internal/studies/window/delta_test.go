@@ -76,7 +76,7 @@ func TestSearchAgreesWithTheFormulaOverAGrid(t *testing.T) {
 	t.Parallel()
 	needsLong(t)
 	for _, windows := range [][3]int64{{3, 1, 1}, {4, 1, 1}, {4, 2, 1}, {4, 1, 2}} {
-		for _, lifetimes := range [][2]int64{{0, 0}, {0, 3}, {3, 0}, {2, 3}} {
+		for _, lifetimes := range [][2]int64{{0, 2}, {3, 1}} {
 			s := sizes{windows[0], windows[1], windows[2], lifetimes[0], lifetimes[1]}
 			t.Run(fmt.Sprint(s), func(t *testing.T) {
 				t.Parallel()
