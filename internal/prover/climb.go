@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/evident/evident/internal/solver"
+	"github.com/evident/evident/internal/value"
 	"github.com/evident/evident/result"
 )
 
@@ -27,42 +28,58 @@ type climb struct {
 	task      *task
 	which     int           // the solver
 	spent     time.Duration // by the solver, and on encoding searches
+	queue     []attempt
+	made      int // of the attempts in the queue
 	first     *proofQuery
 	queries   map[encoding]*proofQuery
 	proof     solver.Query // the one that came back unsat
 	tentative outcome      // a counterexample that rests on a sample of an infinite choice
 }
 
-func (w *worker) settle(t *task, first *proofQuery) outcome {
-	c := &climb{worker: w, task: t, first: first, queries: map[encoding]*proofQuery{t.ladder()[0].encoding: first}}
-	found := c.climb(w.Effort)
+func newClimb(t *task, first *proofQuery) *climb {
+	return &climb{task: t, first: first, queries: map[encoding]*proofQuery{t.ladder()[0].encoding: first}}
+}
+
+// settle goes on with a climb until it has made so many attempts, and reports whether it is over.
+func (w *worker) settle(c *climb, attempts int) bool {
+	c.worker = w
+	t := c.task
+	found, over := c.climb(w.Effort, attempts)
 	if found.refuted() && t.purpose == forVerdict {
 		w.refuted.Store(true)
 	}
 	if len(w.solvers) > 1 && (t.purpose != forWarning && found.status == result.Proved || t.purpose == forVerdict && found.refuted()) {
 		c.crossCheck(found)
 	}
-	return found
+	if over {
+		t.outcome = found
+	}
+	return over
 }
 
 // attempt is a rung in one round.
 type attempt struct{ round, at int }
 
-func (c *climb) climb(effort time.Duration) outcome {
+func (c *climb) climb(effort time.Duration, attempts int) (found outcome, over bool) {
 	rungs := c.task.ladder()
 	persists := c.task.purpose == forVerdict || c.task.purpose == forWitness
-	queue := c.hinted(len(rungs))
-	for at := range rungs {
-		queue = append(queue, attempt{0, at})
+	if c.queue == nil {
+		c.queue = c.hinted(len(rungs))
+		for at := range rungs {
+			c.queue = append(c.queue, attempt{0, at})
+		}
 	}
-	for i := 0; i < len(queue) && (queue[i].round == 0 || c.tentative.status == ""); i++ {
+	for ; c.made < len(c.queue) && (c.queue[c.made].round == 0 || c.tentative.status == ""); c.made++ {
+		if c.made == attempts {
+			return found, false
+		}
 		if c.refuted.Load() && c.task.purpose == forVerdict {
 			effort = min(effort, effortAfterRefutation)
 		}
 		if c.spent >= effort || c.stopped() {
-			return c.giveUp(true)
+			return c.giveUp(true), true
 		}
-		now := queue[i]
+		now := c.queue[c.made]
 		next, limit := rungs[now.at], rungLimit<<(2*now.round)
 		if persists && now.at == 0 {
 			limit = max(limit, firstLimit)
@@ -71,13 +88,13 @@ func (c *climb) climb(effort time.Duration) outcome {
 		found, exhausted := c.try(next, min(limit, effort-c.spent))
 		if found.status != "" {
 			c.remember(now, len(rungs))
-			return found
+			return found, true
 		}
 		if again := (attempt{now.round + 1, now.at}); exhausted && persists && again.round < mostRounds {
-			queue = append(queue, again)
+			c.queue = append(c.queue, again)
 		}
 	}
-	return c.giveUp(false)
+	return c.giveUp(false), true
 }
 
 // try returns an outcome with no status if the rung decides nothing, and whether more time might help.
@@ -153,5 +170,14 @@ func (c *climb) giveUp(outOfTime bool) outcome {
 	case outOfTime:
 		reason += " in the time allowed"
 	}
+	if slices.ContainsFunc(c.fixed, isLarge) {
+		reason += "; large parameters may allow only large counterexamples, so try smaller ones, or none"
+	}
 	return outcome{status: result.Unknown, reason: reason}
+}
+
+func isLarge(v value.Value) bool {
+	const small = 32
+	n, isInt := v.(value.Int)
+	return isInt && n.Cmp(value.NewInt(small)) > 0
 }

@@ -24,7 +24,7 @@ func (c *climb) crossCheck(found outcome) {
 	case solver.Sat:
 		disagree(0, 1)
 	case solver.Unknown:
-		if other := second.climb(secondEffort); other.refuted() {
+		if other, _ := second.climb(secondEffort, allAttempts); other.refuted() {
 			disagree(0, 1)
 		} else if other.status != result.Proved {
 			c.unconfirmed.Add(1)

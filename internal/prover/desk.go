@@ -47,7 +47,8 @@ func (d *Desk) Settle(o *vc.Obligation) (Answer, error) {
 		d.system, d.writers = o.System, writers{fixed: d.run.fixed}
 	}
 	t := &task{Obligation: o}
-	found := d.run.workers[0].settle(t, d.writers.write(t, t.ladder()[0].encoding))
+	d.run.workers[0].settle(newClimb(t, d.writers.write(t, t.ladder()[0].encoding)), allAttempts)
+	found := t.outcome
 	d.run.refuted.Store(false) // a refutation is routine here, and must not cut the effort on the next
 	answer := Answer{Proved: found.status.Stands(), Run: found.run}
 	for _, used := range found.used {

@@ -29,8 +29,8 @@ func fullLadder() []rung {
 	focused, searching, native := quickRungs()
 	return []rung{
 		focused, searchRung(2, 3, false), {}, {encoding: encoding{expand: true, focused: true}},
-		searchRung(3, 6, false), searching, {encoding: encoding{rich: true, focused: true}}, native, searchRung(3, 8, true),
-		searchRung(4, 12, false), {encoding: encoding{expand: true, rich: true, focused: true}, tactic: solver.Tactic{Eager: true}},
+		searchRung(3, 6, false), searching, searchRung(4, 12, false), {encoding: encoding{rich: true, focused: true}}, native,
+		searchRung(3, 8, true), {encoding: encoding{expand: true, rich: true, focused: true}, tactic: solver.Tactic{Eager: true}},
 		{encoding: encoding{expand: true}, tactic: solver.Tactic{Search: true, Eager: true}},
 		{encoding: encoding{native: true}, tactic: solver.Tactic{Search: true}}, searchRung(6, 24, false),
 	}

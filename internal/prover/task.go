@@ -88,27 +88,43 @@ func (r *run) settleAll(tasks []*task) {
 	}))
 }
 
-// dispatch writes first queries in a fixed order, so that their text is the
-// same in every run, while the workers answer those already written.
+// The attempts that every task has had before any gets more, and no limit.
+const (
+	earlyAttempts = 4
+	allAttempts   = -1
+)
+
+// dispatch settles the tasks. The stubborn ones come last, so that they hold up neither a counterexample nor the easy proofs.
 func (r *run) dispatch(tasks []*task) {
-	type job struct {
-		task  *task
-		first *proofQuery
-	}
 	r.advance(0, len(tasks))
-	jobs := make(chan job, len(tasks))
+	fresh, stubborn := make(chan *climb, len(tasks)), make(chan *climb, len(tasks))
+	go r.writeFirstQueries(tasks, fresh)
+	r.work(fresh, earlyAttempts, stubborn)
+	close(stubborn)
+	r.work(stubborn, allAttempts, nil)
+}
+
+// work has the workers take each climb as far as the attempts go, and passes on those that are not over.
+func (r *run) work(climbs <-chan *climb, attempts int, unfinished chan<- *climb) {
 	var working sync.WaitGroup
-	for _, w := range r.workers[:min(len(r.workers), len(tasks))] {
+	for _, w := range r.workers {
 		working.Go(func() {
 			defer r.contain()
-			for j := range jobs {
-				if !r.stopped() {
-					j.task.outcome = w.settle(j.task, j.first)
+			for c := range climbs {
+				if r.stopped() || w.settle(c, attempts) {
 					r.advance(1, 0)
+				} else {
+					unfinished <- c
 				}
 			}
 		})
 	}
+	working.Wait()
+}
+
+// writeFirstQueries keeps to a fixed order, so that the text of each query is the same in every run.
+func (r *run) writeFirstQueries(tasks []*task, climbs chan<- *climb) {
+	defer close(climbs)
 	var writing sync.WaitGroup
 	for share := range slices.Chunk(tasks, max(fewTasks, (len(tasks)+1)/2)) {
 		writing.Go(func() {
@@ -116,14 +132,12 @@ func (r *run) dispatch(tasks []*task) {
 			writers := writers{fixed: r.fixed, stop: func(time.Duration) bool { return r.stopped() }}
 			for _, t := range share {
 				if !r.stopped() {
-					jobs <- job{t, writers.write(t, t.ladder()[0].encoding)}
+					climbs <- newClimb(t, writers.write(t, t.ladder()[0].encoding))
 				}
 			}
 		})
 	}
 	writing.Wait()
-	close(jobs)
-	working.Wait()
 }
 
 // fewTasks is how many one writer takes alone. More are shared by two, whatever the number of processors.

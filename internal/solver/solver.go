@@ -104,7 +104,7 @@ func (s *Solver) preamble(t Tactic) string {
 	const common = "(set-option :produce-unsat-cores true)\n(set-option :produce-models true)\n"
 	if s.Name == CVC5 {
 		return fmt.Sprintf("%s(set-option :full-saturate-quant %t)\n(set-option :multi-trigger-when-single %t)\n(set-option :seed %d)\n(set-logic ALL)\n",
-			common, t.Search, t.Eager, t.Seed)
+			common+"(set-option :user-pat strict)\n(set-option :term-db-mode relevant)\n", t.Search, t.Eager, t.Seed)
 	}
 	// Each option is always given, since it outlasts a reset.
 	arithmetic := 6
