@@ -189,6 +189,13 @@ func (r *refutation) outcome() outcome {
 		found.status = result.Violated
 		found.evidence.Trace[0].Event = result.InitEvent
 	}
+	if _, holds := r.task.Goal.(vc.Holds); holds && r.task.Start == vc.AnyState {
+		found.evidence.Trace = nil // it is about the parameters, and its state may be no state at all
+		separator := ": it fails at"
+		for _, param := range found.evidence.Given {
+			found.reason, separator = fmt.Sprintf("%s%s %s = %s", found.reason, separator, param.Name, param.Value), ","
+		}
+	}
 	if r.task.Jump {
 		landed := (&trace.Run{Evaluator: r.evaluator, Start: r.candidate.Landing}).Evidence(nil).Trace[0]
 		landed.Event = laterEvent

@@ -2,6 +2,7 @@ package soundness
 
 import (
 	"errors"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -11,6 +12,9 @@ import (
 	"github.com/evident/evident/internal/value"
 	"github.com/evident/evident/result"
 )
+
+// particulars are the parts of a reason that differ from spec to spec.
+var particulars = regexp.MustCompile(` at \S+$|; (add|fix) .*`)
 
 // fixed returns the values that the prover is given, and the instances that its verdicts then cover.
 func (c *comparison) fixed() ([]value.Value, []*instance) {
@@ -58,6 +62,9 @@ func (c *comparison) compareProver() *Fault {
 	for _, cell := range found.Obligations {
 		if !cell.Untouched {
 			c.Tally["cells "+string(cell.Status)]++
+		}
+		if cell.Status == result.Unknown {
+			c.Tally["unknown: "+particulars.ReplaceAllString(cell.Reason, "")]++
 		}
 	}
 	for _, claim := range found.Claims {
