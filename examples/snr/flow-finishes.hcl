@@ -3,7 +3,7 @@
 # expect: prove -p KeepsNOU=false => exit=0 all_stored=proved no_overflow=proved
 # expect: explore => exit=0 all_stored=holds
 # expect: explore -p KeepsNOU=true => exit=1 no_overflow=holds all_sent=violated all_stored=violated
-# expect: prove -p KeepsNOU=true => exit=3 all_stored=unknown
+# expect: prove -p KeepsNOU=true => exit=1 all_stored=violated
 refines = "flow-repaired.hcl"
 
 assume "reliable" { holds = [!Faulty, !CountsEarly] }
