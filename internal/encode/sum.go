@@ -196,10 +196,13 @@ func (e *Encoder) surplus(sorts []smt.Sort, outer []term, share func(at []term) 
 		e.Ite(e.AllEq(u, v), e.Eq(total, share(u)), e.And(e.Lt(zero, share(v)), e.Le(e.Add(share(u), share(v)), total))))
 }
 
-// overlap says that two sums which together exceed a third do so at some place: two majorities meet.
+// overlap says that two sums exceed a third at some place, or else fall short of it by what
+// they do at any one place, at least. So two majorities meet, even if one has just gained a member.
 func (e *Encoder) overlap(sorts []smt.Sort, a, b, entire instance) term {
-	outer := freeBut(nil, a.total, b.total)
-	at := e.applyAll(e.functions("overlap", smt.Sorts(outer), sorts), outer)
+	outer, zero := freeBut(nil, a.total, b.total), e.Integer(0)
+	at, x := e.applyAll(e.functions("overlap", smt.Sorts(outer), sorts), outer), e.Variables(sorts)
+	shortfall := func(at []term) term { return e.Sub(entire.share(at), e.Add(a.share(at), b.share(at))) }
+	left := e.Sub(entire.total, e.Add(a.total, b.total))
 	return e.ForallOn([]term{a.total, b.total},
-		e.Implies(e.Lt(entire.total, e.Add(a.total, b.total)), e.Lt(entire.share(at), e.Add(a.share(at), b.share(at)))))
+		e.Or(e.Lt(shortfall(at), zero), e.And(e.Le(zero, left), e.Forall(x, e.Le(shortfall(x), left)))))
 }
