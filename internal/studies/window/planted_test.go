@@ -66,6 +66,7 @@ func TestSlipsInTheRealTimeTablesGiveCounterexamples(t *testing.T) {
 	needsLong(t)
 	refute(t, "real-time.hcl",
 		planted("TestCount is not raised", "Send_Test_D", edit{"7.1-tests.hcl", ", TestCount = TestCount + 1", ""}),
+		planted("TestCount is not cleared", "Rec_ACK", edit{"7.1-tests.hcl", "off : 0, TestCount = 0 }", "off : 0 }"}),
 		planted("SendACKTimer is not started", "Rec_D", edit{"7.1-tests.hcl", "if  = SendACKTimer == off", "if  = SendACKTimer != off"}),
 	)
 }
