@@ -111,9 +111,11 @@ func constants(t *ir.Type) (all []*ir.Expr) {
 	return all
 }
 
-func newLanguage(s *scope) *language {
+// newLanguage leaves out what reads a shunned variable.
+func newLanguage(s *scope, shunned ir.VarSet) *language {
 	l := &language{scope: s, columns: slices.Clone(s.allTerms())}
 	l.addMemberships()
+	l.columns = slices.DeleteFunc(l.columns, func(column term) bool { return readsAny(column.expr, shunned) })
 	l.addConstants()
 	slices.SortStableFunc(l.columns, func(a, b term) int { return cmp.Compare(a.binders, b.binders) })
 	for i, column := range l.columns {

@@ -27,7 +27,7 @@ type boundSearch struct {
 }
 
 // bounds looks for a linear bound, and then for one under a condition.
-func (s *separation) bounds() {
+func (s *separation) bounds(forms forms) {
 	b := &boundSearch{separation: s, rows: slices.Clone(s.rows), limits: []int64{-1, 0, 1}}
 	for _, n := range s.numbers[2:] {
 		b.limits = append(b.limits, n-1, n, -n, -n-1)
@@ -36,7 +36,7 @@ func (s *separation) bounds() {
 	b.extend(nil, 0, 1)
 	for i, a := range s.atoms {
 		// With fewer summands, the bound would be an atom.
-		if a.cost > literalCost+1 || a.cost+conditionCost+4 > s.budget || s.work < 0 {
+		if forms == boundsOnly || a.cost > literalCost+1 || a.cost+conditionCost+4 > s.budget || s.work < 0 {
 			break
 		}
 		b.rows, b.unless = b.rows[:0], []int{i}
@@ -93,8 +93,8 @@ func total(sum []summand, codes []int64) (n int64, defined bool) {
 	return n, true
 }
 
-// try offers the least limit on sum that the rows keep, if the target exceeds it.
-func (b *boundSearch) try(sum []summand, cost int) {
+// limit returns the least limit on sum that the rows keep, if the target exceeds it.
+func (b *boundSearch) limit(sum []summand) (limit int64, found bool) {
 	b.work -= len(sum)
 	excess, _ := total(sum, b.target.codes)
 	at := 0
@@ -105,23 +105,47 @@ func (b *boundSearch) try(sum []summand, cost int) {
 		}
 		if at == len(b.limits) || b.limits[at] >= excess {
 			b.rows[i/2], b.rows[i] = r, b.rows[i/2] // it may well refute the next sum too
-			return
+			return 0, false
 		}
 	}
-	limit := b.limits[at]
+	return b.limits[at], len(b.rows) > 0
+}
+
+func (b *boundSearch) try(sum []summand, cost int) {
+	limit, found := b.limit(sum)
 	if limit != 0 && limit != -1 {
 		cost++
 	}
-	if cost <= b.budget && len(b.rows) > 0 {
-		b.offer(cost, b.unless, b.inequality(sum, limit))
+	if !found || cost > b.budget {
+		return
+	}
+	b.offer(cost, b.unless, b.inequality(sum, limit))
+	// A parameter more may make the bound stronger, as x + W <= N is than x < N. That comes free.
+	for _, column := range b.numeric {
+		if b.columns[column].expr.Op != ir.OpParam || slices.ContainsFunc(sum, func(part summand) bool { return part.column == column }) {
+			continue
+		}
+		longer := append([]summand{{column, 1}}, sum...)
+		if raised, found := b.limit(longer); found && b.exceeds(column, raised-limit) {
+			b.offer(cost, b.unless, b.inequality(longer, raised))
+		}
 	}
 }
 
-// inequality writes sum <= limit with no minus sign.
+// exceeds reports whether a column is at least n in every row, and more in some.
+func (b *boundSearch) exceeds(column int, n int64) bool {
+	return !slices.ContainsFunc(b.rows, func(r row) bool { return r.codes[column] < n }) &&
+		slices.ContainsFunc(b.rows, func(r row) bool { return r.codes[column] > n })
+}
+
+// inequality writes sum <= limit with no minus sign, and the parameters last.
 func (b *boundSearch) inequality(sum []summand, limit int64) *ir.Expr {
+	isParam := func(part summand) bool { return isStatic(b.columns[part.column].expr) }
+	isState := func(part summand) bool { return !isParam(part) }
+	ordered := append(slices.DeleteFunc(slices.Clone(sum), isParam), slices.DeleteFunc(slices.Clone(sum), isState)...)
 	side := func(sign int64) *ir.Expr {
 		x := ir.Number(0)
-		for _, part := range slices.Backward(sum) {
+		for _, part := range ordered {
 			if column := b.columns[part.column].expr; part.sign == sign && x.Op == ir.OpConst {
 				x = column
 			} else if part.sign == sign {

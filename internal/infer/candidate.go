@@ -18,10 +18,11 @@ type candidate struct {
 
 // newCandidate states that, for all the binders, the premises imply one of the conclusions.
 func newCandidate(binders []ir.Binder, premises, conclusions []*ir.Expr) *candidate {
-	if last := len(premises) - 1; len(conclusions) == 0 {
+	if len(premises)+len(conclusions) == 0 {
+		conclusions = []*ir.Expr{ir.Truth(false)} // the binders have no values
+	} else if last := len(premises) - 1; len(conclusions) == 0 {
 		premises, conclusions = premises[:last], []*ir.Expr{negate(premises[last])}
 	}
-	binders, premises = narrow(binders, premises)
 	var literals []*ir.Expr
 	for _, premise := range premises {
 		literals = append(literals, negate(premise))
@@ -32,21 +33,6 @@ func newCandidate(binders []ir.Binder, premises, conclusions []*ir.Expr) *candid
 	}
 	c.Name = c.block("")
 	return c
-}
-
-// narrow lets a binder range over a set, in place of a premise that it is in that set.
-func narrow(binders []ir.Binder, premises []*ir.Expr) ([]ir.Binder, []*ir.Expr) {
-	binders = slices.Clone(binders)
-	for i, binder := range binders {
-		at := slices.IndexFunc(premises, func(p *ir.Expr) bool {
-			return p.Op == ir.OpContains && p.Args[0].Op == ir.OpVar && p.Args[1].Op == ir.OpLocal && p.Args[1].Local == binder.Local &&
-				spellType(p.Args[0].Type.Elem) == spell(binder.Domain)
-		})
-		if at >= 0 {
-			binders[i].Domain, premises = premises[at].Args[0], slices.Concat(premises[:at], premises[at+1:])
-		}
-	}
-	return binders, premises
 }
 
 // block writes the candidate as an invariant.

@@ -141,6 +141,11 @@ func freeLocals(x *ir.Expr) (free []*ir.Local) {
 	return free
 }
 
+// binds reports whether a part of x binds the name.
+func binds(x *ir.Expr, name string) bool {
+	return x.Any(func(part *ir.Expr) bool { return part.Binds() && part.Local.Name == name })
+}
+
 // declared is the type that x is known to be within, or nil.
 func declared(x *ir.Expr) *ir.Type {
 	switch x.Op {

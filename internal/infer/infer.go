@@ -104,7 +104,7 @@ func (in *inference) strengthen(ctx context.Context) (found findings, err error)
 		if found.complete, err = s.run(ctx); found.complete {
 			err = s.prune(ctx)
 		}
-		byShape, found.violation, found.timedOut = append(byShape, s.needed()), s.violation, ctx.Err() != nil
+		byShape, found.violation, found.timedOut = append(byShape, equate(s.needed())), s.violation, ctx.Err() != nil
 		if err != nil || !found.complete {
 			break
 		}

@@ -24,10 +24,11 @@ const (
 
 // pool gathers the states that a candidate must hold in.
 type pool struct {
-	system    *ir.System
-	random    *rand.Rand
-	walkers   map[string]simulate.Walker // by their parameters
-	instances [][]value.Value            // in which runs start from an initial state
+	system     *ir.System
+	random     *rand.Rand
+	walkers    map[string]simulate.Walker // by their parameters
+	evaluators map[string]*eval.Evaluator // the same
+	instances  [][]value.Value            // in which runs start from an initial state
 
 	reachable []*sample
 	seen      map[string]bool // the same
@@ -38,7 +39,10 @@ type pool struct {
 }
 
 func newPool(system *ir.System, seed int) *pool {
-	return &pool{system: system, random: rand.New(rand.NewPCG(uint64(seed), 0)), walkers: map[string]simulate.Walker{}, seen: map[string]bool{}}
+	return &pool{
+		system: system, random: rand.New(rand.NewPCG(uint64(seed), 0)),
+		walkers: map[string]simulate.Walker{}, evaluators: map[string]*eval.Evaluator{}, seen: map[string]bool{},
+	}
 }
 
 // chooseInstances takes those of the spec, and draws more.
@@ -129,9 +133,12 @@ func (p *pool) gather(ctx context.Context, run *trace.Run, isNew func(eval.State
 }
 
 func (p *pool) evaluator(params []value.Value) *eval.Evaluator {
-	e := eval.New(p.system, params)
-	e.Work = sampleWork
-	return e
+	key := eval.State(params).Key()
+	if p.evaluators[key] == nil {
+		p.evaluators[key] = eval.New(p.system, params)
+		p.evaluators[key].Work = sampleWork
+	}
+	return p.evaluators[key]
 }
 
 // broken returns a stated invariant that s violates, or nil.

@@ -2,6 +2,7 @@ package infer
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"github.com/evident/evident/internal/ir"
@@ -121,13 +122,13 @@ func (s *scope) allTerms() []term {
 		s.add(param.Read(), 0)
 	}
 	s.index(0)
-	for _, pattern := range s.patterns {
-		if pattern.Type.Kind != ir.Bool {
-			s.instantiate(pattern, func(x *ir.Expr) { s.add(x, 1) })
-		}
-	}
 	s.reduce()
 	s.index(1)
+	for _, pattern := range s.patterns {
+		if pattern.Type.Kind != ir.Bool {
+			s.instantiate(pattern, func(x *ir.Expr) { s.add(x, min(1+size(x, largestPattern)/5, dearestTerm)) })
+		}
+	}
 	s.index(dearestTerm)
 	for _, pattern := range s.patterns {
 		if pattern.Type.Kind == ir.Bool {
@@ -149,7 +150,7 @@ func conditionPrice(x *ir.Expr) int {
 // add takes x and its parts.
 func (s *scope) add(x *ir.Expr, cost int) {
 	text := spell(x)
-	key := text + " " + string(rune('a'+x.Type.Kind)) // an option and its contents are spelt alike
+	key := fmt.Sprint(text, x.Op) // an option and its contents are spelt alike, as are a message and its stamp
 	if cost > dearestTerm || s.texts[key] || !speakable(text) || len(s.terms) >= mostTerms && cost > 0 && x.Type.Kind != ir.Bool {
 		return
 	}
@@ -266,8 +267,7 @@ func (s *scope) instantiate(pattern *ir.Expr, yield func(*ir.Expr)) {
 			return
 		}
 		for i, binder := range s.binders {
-			hides := func(x *ir.Expr) bool { return x.Binds() && x.Local.Name == binder.Local.Name }
-			if taken&(1<<i) == 0 && ir.SameShape(binder.Local.Type, free[0].Type) && !pattern.Any(hides) {
+			if taken&(1<<i) == 0 && ir.SameShape(binder.Local.Type, free[0].Type) && !binds(pattern, binder.Local.Name) {
 				values[free[0]] = binder.Local.Read()
 				assign(free[1:], taken|1<<i)
 			}

@@ -21,7 +21,10 @@ type duty struct {
 }
 
 // step is a counterexample. It ends where it begins if there is no event, or the event is at fault.
-type step struct{ before, after *sample }
+type step struct {
+	before, after *sample
+	irrelevant    []string // variables
+}
 
 // search strengthens one system.
 type search struct {
@@ -36,7 +39,7 @@ type search struct {
 
 func (in *inference) newSearch(system *ir.System) *search {
 	s := &search{inference: in, duties: map[string][]*duty{}, strengthened: system}
-	s.tier = tier{pool: newPool(system, in.Prover.Seed), languages: map[*scope]*language{}, banned: map[string]bool{}, penalties: map[family]int{}}
+	s.tier = tier{pool: newPool(system, in.Prover.Seed), languages: map[view]*language{}, banned: map[string]bool{}, penalties: map[family]int{}}
 	for _, o := range in.desk.Obligations(system) {
 		// No invariant of this file can help a step of refinement in an earlier one.
 		if o.System == system && !o.Untouched && o.CoveredBy == nil {
@@ -48,13 +51,20 @@ func (in *inference) newSearch(system *ir.System) *search {
 
 // run reports whether it made every stated obligation provable.
 func (s *search) run(ctx context.Context) (bool, error) {
-	tiers := []int{6, 9, 11, 13, 16}
 	for ctx.Err() == nil && s.violation == nil {
 		d := s.open()
 		if d == nil {
 			return !slices.ContainsFunc(s.stated, func(d *duty) bool { return !d.proved }), nil
 		}
 		counterexample, err := s.settle(d)
+		if counterexample == nil && !d.proved && err == nil {
+			if s.scopes == nil {
+				s.advance(ctx)
+			}
+			if counterexample = s.cross(ctx, d); counterexample != nil {
+				d.steps, d.stuckAt = append(d.steps, *counterexample), nil
+			}
+		}
 		switch {
 		case err != nil || ctx.Err() != nil:
 			return false, err
@@ -65,24 +75,28 @@ func (s *search) run(ctx context.Context) (bool, error) {
 		case d.owner == nil && d.Start != vc.InvariantState:
 			return false, nil
 		case s.scopes == nil || !s.learn(ctx, d, *counterexample):
-			if len(tiers) == 0 {
+			if !s.advance(ctx) {
 				return false, nil
 			}
-			s.begin(ctx, tiers[0])
-			tiers = tiers[1:]
 		}
 	}
 	return false, nil
 }
 
-// begin starts a tier. A spec that is inductive as it stands never needs one.
-func (s *search) begin(ctx context.Context, cost int) {
+// advance begins the next tier, if there is one. A spec that is inductive as it stands never needs the first.
+func (s *search) advance(ctx context.Context) bool {
+	costs := []int{6, 9, 11, 13, 16}
+	next := slices.Index(costs, s.cost) + 1
+	if next == len(costs) {
+		return false
+	}
 	if s.scopes == nil {
 		s.scopes = newVocabulary(s.spec, s.system).scopes()
 		s.chooseInstances(ctx, s.setting.Values)
 	}
-	s.rise(ctx, cost)
+	s.rise(ctx, costs[next])
 	s.choose(slices.DeleteFunc(s.needed(), func(c *candidate) bool { return s.refuter(ctx, c) != nil }))
+	return true
 }
 
 // learn excludes the start of a counterexample if the tier can. If not, this is
@@ -94,15 +108,10 @@ func (s *search) learn(ctx context.Context, d *duty, counterexample step) bool {
 	if params := counterexample.before.evaluator.Params; s.addInstance(params) {
 		s.walk(ctx, params, runLength)
 	}
-	for d.Start == vc.InvariantState {
-		c := s.excluding(ctx, counterexample.before)
-		if c == nil {
-			break
-		} else if s.isReadable(c) && s.named(c.Name) == nil {
-			s.adopt(c)
-			return true
-		}
-		s.banned[c.Name] = true
+	if d.Start == vc.InvariantState && s.exclude(ctx, counterexample, anyForm) {
+		// The cheapest clause is often a weak consequence of a bound, after which counterexamples are hard to find.
+		s.exclude(ctx, counterexample, boundsOnly)
+		return true
 	}
 	known := len(s.presumed)
 	if d.owner == nil || !s.presume(ctx, counterexample.after) {
@@ -115,6 +124,34 @@ func (s *search) learn(ctx context.Context, d *duty, counterexample step) bool {
 		return slices.ContainsFunc(s.presumed[known:], func(state *sample) bool { return !state.satisfies(c) })
 	}))
 	return true
+}
+
+// exclude adopts the cheapest candidate that the start of a counterexample does not satisfy, if there is one.
+func (s *search) exclude(ctx context.Context, counterexample step, forms forms) bool {
+	for {
+		c := s.excluding(ctx, counterexample.before, s.remote(counterexample), forms)
+		switch {
+		case c == nil:
+			return false
+		case s.named(c.Name) != nil && forms == boundsOnly:
+			return true
+		case s.named(c.Name) == nil && s.isReadable(c):
+			s.adopt(c)
+			return true
+		}
+		s.banned[c.Name] = true
+	}
+}
+
+// remote lists the collections and maps that play no part in a counterexample.
+func (s *search) remote(counterexample step) ir.VarSet {
+	remote := ir.VarSet{}
+	for _, variable := range s.system.Vars {
+		if variable.Type.Kind >= ir.Set && slices.Contains(counterexample.irrelevant, variable.Name) {
+			remote[variable] = true
+		}
+	}
+	return remote
 }
 
 func (s *search) adopt(c *candidate) {
@@ -190,28 +227,43 @@ func (s *search) needed() []*candidate {
 	return needed
 }
 
-// open returns the next duty to settle, or nil. One on which the solver gave up waits until last.
-func (s *search) open() (next *duty) {
+// open returns the next duty to settle, or nil. One with a counterexample at hand
+// comes first, and one on which the solver gave up comes last.
+func (s *search) open() *duty {
 	duties, _ := s.agenda()
-	for _, d := range duties {
-		switch {
-		case s.stands(d):
-		case d.stuckAt == nil || d.owner != nil:
-			return d
-		case d.stuckAt != s.strengthened && next == nil:
-			next = d
+	duties = slices.DeleteFunc(duties, s.stands)
+	for _, urgent := range []func(*duty) bool{
+		func(d *duty) bool { return s.recall(d) != nil },
+		func(d *duty) bool { return d.stuckAt == nil || d.owner != nil },
+		func(d *duty) bool { return d.stuckAt != s.strengthened },
+	} {
+		if at := slices.IndexFunc(duties, urgent); at >= 0 {
+			return duties[at]
 		}
 	}
-	return next
+	return nil
+}
+
+// recall returns an earlier counterexample to d that no chosen candidate excludes, or nil.
+func (s *search) recall(d *duty) *step {
+	for _, known := range slices.Backward(d.steps) {
+		if d.Start != vc.InvariantState || s.admits(known.before) {
+			return &known
+		}
+	}
+	return nil
+}
+
+// admits reports whether a state satisfies all the chosen candidates.
+func (s *search) admits(state *sample) bool {
+	return !slices.ContainsFunc(s.chosen, func(c *candidate) bool { return !state.satisfies(c) })
 }
 
 // settle proves d from the chosen candidates, or returns a counterexample, or does neither.
 func (s *search) settle(d *duty) (*step, error) {
 	d.proved = false
-	for _, known := range slices.Backward(d.steps) {
-		if d.Start != vc.InvariantState || !slices.ContainsFunc(s.chosen, func(c *candidate) bool { return !known.before.satisfies(c) }) {
-			return &known, nil
-		}
+	if known := s.recall(d); known != nil {
+		return known, nil
 	}
 	o := *d.Obligation
 	o.System = s.strengthened
@@ -224,7 +276,7 @@ func (s *search) settle(d *duty) (*step, error) {
 		d.stuckAt = s.strengthened
 	default:
 		e := s.evaluator(run.Evaluator.Params)
-		d.steps = append(d.steps, step{&sample{evaluator: e, state: run.Start}, &sample{evaluator: e, state: run.Last()}})
+		d.steps = append(d.steps, step{&sample{evaluator: e, state: run.Start}, &sample{evaluator: e, state: run.Last()}, answer.Irrelevant})
 		return &d.steps[len(d.steps)-1], err
 	}
 	return nil, err

@@ -9,33 +9,43 @@ import (
 )
 
 // separationWork bounds the rows that the search of one table may look at.
-const separationWork = 30_000_000
+const separationWork = 10_000_000
 
 // separation looks for the cheapest candidate that holds in all the rows of a table, and fails in one other.
 type separation struct {
 	*table
-	target row
-	budget int // the most that the literals of a candidate may cost; it falls as candidates are found
-	work   int
-	admits func(*candidate) bool
-	best   *candidate
+	target  row
+	budget  int // the most that the literals of a candidate may cost; it falls as candidates are found
+	work    int
+	banned  map[string]bool
+	best    *candidate
+	scratch bitset
 }
 
-// separate returns such a candidate for some row of s, and its cost, or else nil.
-func (t *table) separate(s *sample, budget int, admits func(*candidate) bool) (*candidate, int) {
-	search := &separation{table: t, budget: budget, admits: admits, work: separationWork}
-	targets, tried := t.rowsOf(s, map[string]bool{}), map[string]bool{}
-	for _, search.target = range targets {
-		if key := appendWords([]byte{'t'}, search.target.truth); !t.seen[string(key)] && isFirst(tried, key) {
-			search.clauses()
+// separate returns such a candidate for one of the targets, or nil.
+func (t *table) separate(targets [][]int64, budget int, forms forms, banned map[string]bool) *candidate {
+	if forms == anyForm {
+		t.widen(budget)
+	}
+	var rows []row
+	for _, codes := range targets {
+		if !t.seen[string(appendWords(nil, codes))] {
+			rows = append(rows, row{codes, t.truthOf(codes)})
 		}
 	}
-	for _, search.target = range targets {
-		if !t.seen[string(appendWords([]byte{'c'}, search.target.codes))] {
-			search.bounds()
+	s, tried := &separation{table: t, budget: budget, banned: banned, work: separationWork}, map[string]bool{}
+	for _, s.target = range rows {
+		if key := appendWords(nil, s.target.truth); !t.known[string(key)] && isFirst(tried, key) && s.work > 0 && forms == anyForm {
+			s.clauses()
 		}
 	}
-	return search.best, search.budget + 1
+	s.work = separationWork
+	for _, s.target = range rows {
+		if s.work > 0 {
+			s.bounds(forms)
+		}
+	}
+	return s.best
 }
 
 // offer takes the clause of the atoms, each the other way round than in the target, and of a bound if there is one.
@@ -51,14 +61,12 @@ func (s *separation) offer(cost int, atoms []int, bound *ir.Expr) {
 	if bound != nil {
 		premises, conclusions = append(premises, guards(bound, s.binders)...), append(conclusions, bound)
 	}
-	if len(premises)+len(conclusions) == 0 {
-		premises = []*ir.Expr{ir.Truth(true)} // no sample has a value for the binders
-	}
-	c := newCandidate(s.binders, premises, conclusions)
+	c := s.tidy(s.binders, premises, conclusions)
 	if bound == nil && len(atoms) > 0 {
 		c.family = s.family(s.atoms[slices.Max(atoms)])
 	}
-	if s.admits(c) {
+	idle := func(b ir.Binder) bool { return b.Domain.Op == ir.OpAll && !c.Expr().Mentions(b.Local) }
+	if !s.banned[c.Name] && !slices.ContainsFunc(c.Binders, idle) {
 		s.best, s.budget = c, cost-1
 	}
 }
@@ -69,24 +77,27 @@ func (s *separation) clauses() {
 		atoms bitset
 		count int
 	}
-	words := len(s.target.truth)
-	store, differences := make(bitset, words*len(s.truths)), make([]difference, len(s.truths))
-	for i, truth := range s.truths {
-		d := store[i*words : (i+1)*words]
-		for w := range d {
-			d[w] = truth[w] ^ s.target.truth[w]
-		}
-		differences[i] = difference{d, d.count()}
+	affordable := s.affordable(s.budget)
+	allowed := make(bitset, (affordable+63)/64)
+	for i := range affordable {
+		allowed.set(i)
 	}
-	slices.SortStableFunc(differences, func(a, b difference) int { return cmp.Compare(a.count, b.count) })
-	open, allowed := make([]bitset, len(differences)), make(bitset, words)
+	s.work -= len(s.truths) * (4 + len(allowed))
+	store, differences := make(bitset, len(s.truths)*len(allowed)), make([]difference, len(s.truths))
+	for i, truth := range s.truths {
+		d := store[i*len(allowed):][:len(allowed)]
+		for w := range d {
+			d[w] = (truth[w] ^ s.target.truth[w]) & allowed[w]
+		}
+		if differences[i] = (difference{d, d.count()}); differences[i].count == 0 {
+			return
+		}
+	}
+	slices.SortFunc(differences, func(a, b difference) int { return cmp.Compare(a.count, b.count) })
+	open := make([]bitset, len(differences))
 	for i, d := range differences {
 		open[i] = d.atoms
 	}
-	for i := range s.atoms {
-		allowed.set(i)
-	}
-	s.work -= len(open) * words
 	// A short clause, found first, spares the search for long ones.
 	for literals := 1; literals*literalCost <= s.budget; literals++ {
 		s.hit(open, slices.Clone(allowed), nil, 0, literals)
@@ -104,12 +115,7 @@ func (s *separation) hit(open []bitset, allowed bitset, chosen []int, cost, room
 	}
 	options := slices.Clone(allowed)
 	for _, d := range open {
-		var left uint64
-		for w := range options {
-			options[w] &= d[w]
-			left |= options[w]
-		}
-		if s.work--; left == 0 || room > 1 { // the last atom must hit every row
+		if s.work--; !options.intersect(d) || room > 1 { // the last atom must hit every row
 			break
 		}
 	}
@@ -121,6 +127,10 @@ func (s *separation) hit(open []bitset, allowed bitset, chosen []int, cost, room
 			if total+(room-1)*literalCost > s.budget || s.work < 0 {
 				return
 			}
+			allowed.clear(i) // every clause with it is tried now
+			if room == 2 && !s.completes(open, allowed, i, s.budget-total) {
+				continue
+			}
 			rest = rest[:0]
 			for _, d := range open {
 				if !d.has(i) {
@@ -128,8 +138,23 @@ func (s *separation) hit(open []bitset, allowed bitset, chosen []int, cost, room
 				}
 			}
 			s.work -= len(open)
-			allowed.clear(i) // every clause with it is tried now
 			s.hit(rest, slices.Clone(allowed), append(chosen, i), total, room-1)
 		}
 	}
+}
+
+// completes reports whether one more atom within budget can hit the open rows that
+// atom i does not. Nearly all of the search is spent here, and a few rows mostly settle it.
+func (s *separation) completes(open []bitset, allowed bitset, i, budget int) bool {
+	s.scratch = append(s.scratch[:0], allowed[:min(len(allowed), (s.affordable(budget)+63)/64)]...)
+	// Neighbours in open are alike, so rows far apart rule out more.
+	const stride = 61
+	for first := range min(stride, len(open)) {
+		for at := first; at < len(open); at += stride {
+			if s.work--; !open[at].has(i) && !s.scratch.intersect(open[at]) {
+				return false
+			}
+		}
+	}
+	return true
 }

@@ -17,6 +17,16 @@ func (b bitset) has(i int) bool { return b[i/64]&(1<<(i%64)) != 0 }
 func (b bitset) set(i int)      { b[i/64] |= 1 << (i % 64) }
 func (b bitset) clear(i int)    { b[i/64] &^= 1 << (i % 64) }
 
+// intersect keeps what other has too, and reports whether anything is left.
+func (b bitset) intersect(other bitset) bool {
+	var left uint64
+	for w := range b {
+		b[w] &= other[w]
+		left |= b[w]
+	}
+	return left != 0
+}
+
 func (b bitset) count() (n int) {
 	for _, word := range b {
 		n += bits.OnesCount64(word)
@@ -30,25 +40,26 @@ type row struct {
 	truth bitset  // by atom
 }
 
-// table is the rows in which a candidate must hold, for one scope.
+// table is the rows in which a candidate must hold, for one language.
 type table struct {
 	*language
-	atoms   []atom // those within the tier, the cheapest first
+	priced  []atom // the cheapest first
+	atoms   []atom // those of them that a search has had the budget for
 	numeric []int  // the columns that a bound may add up
+
 	rows    []row
 	truths  []bitset // of the rows, without repeats
-	samples int      // how many have been entered
-	seen    map[string]bool
+	known   map[string]bool
+	seen    map[string]bool // the codes of the rows
+	entered map[*sample]bool
 }
 
-func newTable(l *language, budget int, penalties map[family]int) *table {
-	t := &table{language: l, seen: map[string]bool{}}
-	for _, a := range l.atoms {
-		if a.cost += penalties[l.family(a)]; a.cost <= budget {
-			t.atoms = append(t.atoms, a)
-		}
+func newTable(l *language, penalties map[family]int) *table {
+	t := &table{language: l, priced: slices.Clone(l.atoms), known: map[string]bool{}, seen: map[string]bool{}, entered: map[*sample]bool{}}
+	for i, a := range t.priced {
+		t.priced[i].cost += penalties[l.family(a)]
 	}
-	slices.SortStableFunc(t.atoms, func(a, b atom) int { return cmp.Compare(a.cost, b.cost) })
+	slices.SortStableFunc(t.priced, func(a, b atom) int { return cmp.Compare(a.cost, b.cost) })
 	for i, column := range l.columns {
 		if column.expr.Type.Kind == ir.Int && !isLiteral(column.expr) {
 			t.numeric = append(t.numeric, i)
@@ -57,20 +68,45 @@ func newTable(l *language, budget int, penalties map[family]int) *table {
 	return t
 }
 
-// enter adds the rows of a sample.
-func (t *table) enter(s *sample) {
-	t.samples++
-	for _, r := range t.rowsOf(s, t.seen) {
-		t.rows = append(t.rows, r)
-		if isFirst(t.seen, appendWords([]byte{'t'}, r.truth)) {
-			t.truths = append(t.truths, r.truth)
+// affordable is the number of atoms that cost no more than budget.
+func (t *table) affordable(budget int) int {
+	n, _ := slices.BinarySearchFunc(t.priced, budget+1, func(a atom, cost int) int { return cmp.Compare(a.cost, cost) })
+	return n
+}
+
+// widen takes in the atoms within budget.
+func (t *table) widen(budget int) {
+	if n := t.affordable(budget); n > len(t.atoms) {
+		rows := t.rows
+		t.atoms, t.rows, t.truths, t.known = t.priced[:n], nil, nil, map[string]bool{}
+		for _, r := range rows {
+			t.add(r.codes)
 		}
 	}
 }
 
+// enter adds the rows of a sample, and reports whether it is new here.
+func (t *table) enter(s *sample) bool {
+	if t.entered[s] {
+		return false
+	}
+	t.entered[s] = true
+	for _, codes := range t.rowsOf(s, t.seen) {
+		t.add(codes)
+	}
+	return true
+}
+
+func (t *table) add(codes []int64) {
+	truth := t.truthOf(codes)
+	if t.rows = append(t.rows, row{codes, truth}); isFirst(t.known, appendWords(nil, truth)) {
+		t.truths = append(t.truths, truth)
+	}
+}
+
 // rowsOf lists the rows of a sample that are not yet seen. It evaluates a column only when a binder that it reads has changed.
-func (t *table) rowsOf(s *sample, seen map[string]bool) (rows []row) {
-	codes, key := make([]int64, len(t.columns)), []byte{'c'}
+func (t *table) rowsOf(s *sample, seen map[string]bool) (rows [][]int64) {
+	codes, key := make([]int64, len(t.columns)), []byte(nil)
 	s.each(t.binders, func(bound []eval.Binding) bool {
 		for i, column := range t.columns {
 			if bits.Len(column.binders) == len(bound) {
@@ -81,8 +117,8 @@ func (t *table) rowsOf(s *sample, seen map[string]bool) (rows []row) {
 		if len(bound) < len(t.binders) {
 			return true
 		}
-		if key = appendWords(key[:1], codes); isFirst(seen, key) {
-			rows = append(rows, row{slices.Clone(codes), t.truthOf(codes)})
+		if key = appendWords(key[:0], codes); isFirst(seen, key) {
+			rows = append(rows, slices.Clone(codes))
 		}
 		return true
 	})

@@ -3,10 +3,28 @@ package infer
 import (
 	"context"
 	"slices"
+
+	"github.com/evident/evident/internal/ir"
 )
 
-// firstSamples is the number of reachable states with which the tables begin.
-const firstSamples = 24
+const (
+	// firstSamples is the number of reachable states with which the tables begin.
+	firstSamples = 24
+	// sharedRows is the size up to which a table also takes the states that were of use to others.
+	sharedRows = 800
+
+	leastBudget = 4
+	// dearestExtraBound is the most that a bound may cost to be adopted beside a cheaper clause.
+	dearestExtraBound = 6
+	// remoteCost is how much cheaper a candidate must be, to be preferred though it reads a remote variable.
+	remoteCost = 2
+)
+
+// view is a scope without some variables, which it names.
+type view struct {
+	*scope
+	without string
+}
 
 // tier is the candidates up to some cost that hold in all the states of a pool.
 // They are never listed. The tables hold only the states that have refuted one.
@@ -14,9 +32,9 @@ type tier struct {
 	*pool
 	cost      int
 	scopes    []*scope
-	languages map[*scope]*language
-	tables    map[*scope]*table
-	entered   []*sample
+	languages map[view]*language
+	tables    map[view]*table
+	useful    []*sample
 	banned    map[string]bool // candidates that the reader or the solver can do nothing with
 	penalties map[family]int
 }
@@ -24,42 +42,87 @@ type tier struct {
 // distrust makes the likes of a candidate that the solver could not decide dearer.
 func (t *tier) distrust(c *candidate) {
 	t.penalties[c.family] += literalCost
-	t.tables = map[*scope]*table{}
+	t.tables = map[view]*table{}
 }
 
 // rise begins a tier of dearer candidates.
 func (t *tier) rise(ctx context.Context, cost int) {
-	t.cost, t.tables, t.presumed = cost, map[*scope]*table{}, nil
+	t.cost, t.tables, t.presumed = cost, map[view]*table{}, nil
 	t.walkAll(ctx)
-	t.entered = slices.Clone(t.reachable[:min(len(t.reachable), firstSamples)])
+	t.useful = slices.Clone(t.reachable[:min(len(t.reachable), firstSamples)])
+}
+
+// forms says which candidates a search may find.
+type forms bool
+
+const (
+	anyForm    forms = false
+	boundsOnly forms = true // and with no condition
+)
+
+// request is a state to exclude, with its rows in each table.
+type request struct {
+	*sample
+	forms forms
+	rows  map[*table][][]int64
 }
 
 // excluding returns the cheapest candidate of the tier that s does not satisfy, or nil.
-func (t *tier) excluding(ctx context.Context, s *sample) *candidate {
-	var best *candidate
-	budget := t.cost
-	for _, scope := range t.scopes {
-		// A clause reads each binder, and a literal seldom reads more than two.
-		for least := literalCost * max(1, (len(scope.binders)+1)/2); scope.cost()+least <= budget && ctx.Err() == nil; {
-			c, cost := t.table(ctx, scope).separate(s, budget-scope.cost(), func(c *candidate) bool { return !t.banned[c.Name] })
-			if c == nil {
-				break
+// A cheap one is found far sooner than it is shown that there is no dearer one, so the budget grows in steps.
+func (t *tier) excluding(ctx context.Context, s *sample, remote ir.VarSet, forms forms) *candidate {
+	q, most := &request{sample: s, forms: forms, rows: map[*table][][]int64{}}, t.cost
+	if forms == boundsOnly {
+		most = min(most, dearestExtraBound)
+	}
+	for budget := leastBudget; budget <= most+remoteCost; budget++ {
+		if budget <= most {
+			if c := t.cheapest(ctx, q, budget, remote); c != nil {
+				return c
 			}
-			if t.confirm(ctx, c, s) {
-				best, budget = c, scope.cost()+cost-1
-				break
+		}
+		if len(remote) > 0 && forms == anyForm && budget-remoteCost >= leastBudget {
+			if c := t.cheapest(ctx, q, budget-remoteCost, nil); c != nil {
+				return c
 			}
 		}
 	}
-	return best
+	return nil
+}
+
+// cheapest looks in each scope in turn.
+func (t *tier) cheapest(ctx context.Context, q *request, budget int, shunned ir.VarSet) *candidate {
+	for _, scope := range t.scopes {
+		// A clause reads each binder, and a literal seldom reads more than two.
+		if scope.cost()+literalCost*max(1, (len(scope.binders)+1)/2) > budget ||
+			slices.ContainsFunc(scope.binders, func(b ir.Binder) bool { return readsAny(b.Domain, shunned) }) {
+			continue
+		}
+		for ctx.Err() == nil {
+			table := t.table(ctx, scope, shunned)
+			if q.rows[table] == nil {
+				q.rows[table] = table.rowsOf(q.sample, map[string]bool{})
+			}
+			c := table.separate(q.rows[table], budget-scope.cost(), q.forms, t.banned)
+			if c == nil {
+				break
+			} else if t.confirm(ctx, table, c, q.sample) {
+				return c
+			}
+		}
+	}
+	return nil
+}
+
+func readsAny(x *ir.Expr, variables ir.VarSet) bool {
+	return x.Any(func(part *ir.Expr) bool { return part.Op == ir.OpVar && variables[part.Var] })
 }
 
 // confirm tests on the evaluator, and on the whole pool, what a table has suggested.
-func (t *tier) confirm(ctx context.Context, c *candidate, excluded *sample) bool {
+func (t *tier) confirm(ctx context.Context, table *table, c *candidate, excluded *sample) bool {
 	refuter := t.refuter(ctx, c)
 	switch {
-	case refuter != nil && !slices.Contains(t.entered, refuter):
-		t.entered = append(t.entered, refuter)
+	case refuter != nil && table.enter(refuter):
+		t.useful = append(t.useful, refuter)
 	case refuter != nil || excluded.satisfies(c):
 		t.banned[c.Name] = true // it is undefined somewhere, which a table does not show
 	default:
@@ -68,16 +131,24 @@ func (t *tier) confirm(ctx context.Context, c *candidate, excluded *sample) bool
 	return false
 }
 
-func (t *tier) table(ctx context.Context, s *scope) *table {
-	if t.languages[s] == nil {
-		t.languages[s] = newLanguage(s)
+func (t *tier) table(ctx context.Context, s *scope, shunned ir.VarSet) *table {
+	v := view{scope: s}
+	for _, variable := range t.system.Vars {
+		if shunned[variable] {
+			v.without += variable.Name + " "
+		}
 	}
-	if t.tables[s] == nil {
-		t.tables[s] = newTable(t.languages[s], t.cost-s.cost(), t.penalties)
+	if t.languages[v] == nil {
+		t.languages[v] = newLanguage(s, shunned)
 	}
-	table := t.tables[s]
-	for table.samples < len(t.entered) && ctx.Err() == nil {
-		table.enter(t.entered[table.samples])
+	if t.tables[v] == nil {
+		t.tables[v] = newTable(t.languages[v], t.penalties)
+	}
+	table := t.tables[v]
+	for _, useful := range slices.Backward(t.useful) {
+		if len(table.rows) < sharedRows && ctx.Err() == nil {
+			table.enter(useful)
+		}
 	}
 	return table
 }

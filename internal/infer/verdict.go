@@ -89,14 +89,17 @@ func (in *inference) certify(ctx context.Context, search findings) (*result.Resu
 	if found.Verdict == result.Proved {
 		return found, nil
 	}
-	switch found.Verdict = result.Unknown; {
+	switch {
 	case search.timedOut || ctx.Err() != nil:
 		proposal.Reason = "The time ran out. Allow more with --timeout, or fix parameters with -p."
+	case search.complete && found.Verdict == result.NotInductive:
+		proposal.Reason = "A step of refinement is open in an earlier file, where invariants of this one are of no use. Run infer on that file."
 	case search.complete:
 		proposal.Reason = "The prover could not finish the proof. Allow it more with --effort."
 	default:
 		proposal.Reason = "No invariants of the forms tried complete the proof. `evident prove` shows a step that is still open."
 	}
+	found.Verdict = result.Unknown
 	for i, claim := range found.Claims {
 		if claim.Status == result.NotInductive {
 			found.Claims[i].Status, found.Claims[i].Reason, found.Claims[i].Evidence = result.Unknown, "it is not yet inductive", result.Evidence{}

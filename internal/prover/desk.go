@@ -21,6 +21,8 @@ type Answer struct {
 	Proved bool
 	Needs  []string   // the invariants that the proof used
 	Run    *trace.Run // the confirmed counterexample, if there is one
+	// Irrelevant names the variables that play no part in the counterexample.
+	Irrelevant []string
 }
 
 // Open returns a desk for spec, which the caller must close.
@@ -50,7 +52,7 @@ func (d *Desk) Settle(o *vc.Obligation) (Answer, error) {
 	d.run.workers[0].settle(newClimb(t, d.writers.write(t, t.ladder()[0].encoding)), allAttempts)
 	found := t.outcome
 	d.run.refuted.Store(false) // a refutation is routine here, and must not cut the effort on the next
-	answer := Answer{Proved: found.status.Stands(), Run: found.run}
+	answer := Answer{Proved: found.status.Stands(), Run: found.run, Irrelevant: found.evidence.Irrelevant}
 	for _, used := range found.used {
 		if !used.assumption {
 			answer.Needs = append(answer.Needs, used.name)
