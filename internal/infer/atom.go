@@ -115,6 +115,7 @@ func constants(t *ir.Type) (all []*ir.Expr) {
 func newLanguage(s *scope, shunned ir.VarSet) *language {
 	l := &language{scope: s, columns: slices.Clone(s.allTerms())}
 	l.addMemberships()
+	l.addMessages()
 	l.columns = slices.DeleteFunc(l.columns, func(column term) bool { return readsAny(column.expr, shunned) })
 	l.addConstants()
 	slices.SortStableFunc(l.columns, func(a, b term) int { return cmp.Compare(a.binders, b.binders) })
@@ -139,6 +140,29 @@ func (l *language) addMemberships() {
 				member.cost++
 			}
 			l.columns = append(l.columns, term{expr: x, cost: collection.cost + member.cost, binders: collection.binders | member.binders})
+		}
+	}
+}
+
+// addMessages adds that a collection of records has one with a given constant or binder in a field.
+func (l *language) addMessages() {
+	for _, collection := range l.terms {
+		x := collection.expr
+		if !isCollection(x.Type) || collection.cost > 0 || len(guards(x, l.binders)) > 0 {
+			continue
+		}
+		local := &ir.Local{Name: l.nameFor(x, l.binders), Type: x.Type.Elem}
+		message := local.Read()
+		if message.Type.Stamped {
+			message = field(message, 0)
+		}
+		for i, f := range message.Type.Fields {
+			for _, wanted := range l.fitting(f.Type) {
+				if wanted.expr.Op == ir.OpLocal || wanted.expr.Op == ir.OpConst {
+					found := exists(local, x, test(ir.OpEq, field(message, i), wanted.expr))
+					l.columns = append(l.columns, term{expr: found, cost: dearestTerm + 1, binders: collection.binders | wanted.binders})
+				}
+			}
 		}
 	}
 }

@@ -18,6 +18,7 @@ type candidate struct {
 
 // newCandidate states that, for all the binders, the premises imply one of the conclusions.
 func newCandidate(binders []ir.Binder, premises, conclusions []*ir.Expr) *candidate {
+	premises = operands(ir.OpAnd, join(ir.OpAnd, premises...))
 	if len(premises)+len(conclusions) == 0 {
 		conclusions = []*ir.Expr{ir.Truth(false)} // the binders have no values
 	} else if last := len(premises) - 1; len(conclusions) == 0 {

@@ -47,6 +47,12 @@ func field(record *ir.Expr, position int) *ir.Expr {
 	return x
 }
 
+func exists(local *ir.Local, domain, condition *ir.Expr) *ir.Expr {
+	x := test(ir.OpExists, domain, condition)
+	x.Local = local
+	return x
+}
+
 // join is the conjunction or disjunction of parts, flat and without repeats.
 func join(op ir.Op, parts ...*ir.Expr) *ir.Expr {
 	var flat []*ir.Expr
@@ -89,9 +95,10 @@ func negate(p *ir.Expr) *ir.Expr {
 	return test(ir.OpNot, p)
 }
 
-func size(x *ir.Expr, most int) int {
+// size counts the operators of x, as far as one more than largestPattern.
+func size(x *ir.Expr) int {
 	n := 0
-	x.Any(func(*ir.Expr) bool { n++; return n > most })
+	x.Any(func(*ir.Expr) bool { n++; return n > largestPattern })
 	return n
 }
 
@@ -121,7 +128,7 @@ func substitute(x *ir.Expr, values map[*ir.Local]*ir.Expr) *ir.Expr {
 
 // bindIfSmall leaves local free if its value is large, so that nested lets cannot explode.
 func bindIfSmall(values map[*ir.Local]*ir.Expr, local *ir.Local, v *ir.Expr) {
-	if v = substitute(v, values); size(v, largestPattern) > largestPattern {
+	if v = substitute(v, values); size(v) > largestPattern {
 		v = nil
 	}
 	values[local] = v
@@ -184,8 +191,8 @@ func guards(x *ir.Expr, binders []ir.Binder) (conditions []*ir.Expr) {
 
 func keyGuards(container, key *ir.Expr, binders []ir.Binder) (conditions []*ir.Expr) {
 	has, wanted := declared(key), container.Type.Key
-	if n, isNumber := number(key); isNumber && n >= 0 {
-		has = natural()
+	if _, isNumber := number(key); isNumber {
+		has = &ir.Type{Kind: ir.Int, Lo: key, Hi: key}
 	} else if has == nil {
 		has = ir.IntType()
 	}
@@ -197,11 +204,18 @@ func keyGuards(container, key *ir.Expr, binders []ir.Binder) (conditions []*ir.E
 			conditions = append(conditions, test(ir.OpLt, key, length(container)))
 		}
 	}
-	if wanted.Lo != nil && (has.Lo == nil || spell(has.Lo) != spell(wanted.Lo)) {
+	if wanted.Lo != nil && !isAtMost(wanted.Lo, has.Lo) {
 		conditions = append(conditions, test(ir.OpLe, wanted.Lo, key))
 	}
-	if wanted.Hi != nil && (has.Hi == nil || spell(has.Hi) != spell(wanted.Hi)) {
+	if wanted.Hi != nil && !isAtMost(has.Hi, wanted.Hi) {
 		conditions = append(conditions, test(ir.OpLe, key, wanted.Hi))
 	}
 	return conditions
+}
+
+// isAtMost reports whether a <= b is plain from their texts.
+func isAtMost(a, b *ir.Expr) bool {
+	m, knownA := number(a)
+	n, knownB := number(b)
+	return knownA && knownB && m <= n || a != nil && b != nil && spell(a) == spell(b)
 }

@@ -92,7 +92,7 @@ func (in *inference) strengthen(ctx context.Context) (found findings, err error)
 	if options.Effort == 0 || options.Effort == prover.DefaultEffort {
 		options.Effort = searchEffort
 	}
-	if in.desk, err = prover.Open(ctx, in.spec, in.setting, options); errors.Is(err, context.DeadlineExceeded) {
+	if in.desk, err = prover.Open(ctx, in.spec, in.setting, options); ctx.Err() != nil && errors.Is(err, ctx.Err()) {
 		return findings{timedOut: true}, nil
 	} else if err != nil {
 		return found, err

@@ -102,10 +102,6 @@ func isPlain(t *ir.Type) bool {
 	return t.Kind == ir.Bool || t.Kind == ir.Sort || t.Kind == ir.Enum || t.Kind == ir.Int && t.Lo != nil && t.Hi != nil
 }
 
-func (s *scope) isOrdered(x *ir.Expr) bool {
-	return x.Type.Kind == ir.List && (x.Op != ir.OpVar || !s.unordered[x.Var.Name])
-}
-
 // allTerms lists the terms in the order in which the binders make them available.
 func (s *scope) allTerms() []term {
 	if s.texts != nil {
@@ -126,7 +122,7 @@ func (s *scope) allTerms() []term {
 	s.index(1)
 	for _, pattern := range s.patterns {
 		if pattern.Type.Kind != ir.Bool {
-			s.instantiate(pattern, func(x *ir.Expr) { s.add(x, min(1+size(x, largestPattern)/5, dearestTerm)) })
+			s.instantiate(pattern, func(x *ir.Expr) { s.add(x, min(1+size(x)/5, dearestTerm)) })
 		}
 	}
 	s.index(dearestTerm)
@@ -144,7 +140,7 @@ func conditionPrice(x *ir.Expr) int {
 	if x.Any((*ir.Expr).Binds) {
 		return dearestTerm
 	}
-	return min(size(x, largestPattern)/8, dearestTerm)
+	return min(size(x)/8, dearestTerm)
 }
 
 // add takes x and its parts.

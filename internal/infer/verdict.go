@@ -2,6 +2,7 @@ package infer
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -64,7 +65,9 @@ func (in *inference) prove(ctx context.Context, text string) (*result.Result, er
 		system.LeadsTo = nil
 	}
 	found, err := prover.Prove(ctx, spec, in.setting, in.Prover)
-	if err != nil {
+	if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
+		return &result.Result{Format: result.Format, Verdict: result.Unknown, File: spec.File}, nil
+	} else if err != nil {
 		return nil, err
 	}
 	for _, claim := range liveness {

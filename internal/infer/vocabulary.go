@@ -101,11 +101,50 @@ func (v *vocabulary) mine(whole *ir.Expr) {
 		if x.Op == ir.OpMod && isStatic(x.Args[1]) && v.isNew("% "+spell(x.Args[1])) {
 			v.moduli = append(v.moduli, x.Args[1])
 		}
-		if isPattern(x) && size(x, largestPattern) <= largestPattern && !isStatic(x) && v.isNew(spell(x)) {
-			v.patterns = append(v.patterns, x)
+		if isPattern(x) && v.note(x) && x.Type.Kind == ir.Bool && speaksOfMany(x) {
+			v.noteWitnesses(x)
+		}
+		for _, added := range additions(x) {
+			if added.Op == ir.OpRecord && !added.Type.Stamped && x.Args[0].Op != ir.OpCollect {
+				v.note(test(ir.OpContains, x.Args[0], added))
+			}
 		}
 		return true
 	})
+}
+
+func (v *vocabulary) note(x *ir.Expr) (taken bool) {
+	misplaced := func(part *ir.Expr) bool {
+		return part.Op == ir.OpIndex && part.Args[0].Type.Kind == ir.List && !v.isOrdered(part.Args[0])
+	}
+	if taken = size(x) <= largestPattern && !isStatic(x) && !x.Any(misplaced) && v.isNew(spell(x)); taken {
+		v.patterns = append(v.patterns, x)
+	}
+	return taken
+}
+
+// noteWitnesses adds that a condition holds for some value of a name, such as a quorum that an event chose.
+func (v *vocabulary) noteWitnesses(condition *ir.Expr) {
+	for _, local := range freeLocals(condition) {
+		if local.Type.Kind == ir.Sort {
+			v.note(exists(local, ir.All(local.Type), condition))
+		}
+	}
+}
+
+func speaksOfMany(condition *ir.Expr) bool {
+	return condition.Any(func(x *ir.Expr) bool { return x.Binds() || x.Op == ir.OpDifference || x.Op == ir.OpIntersect })
+}
+
+// additions lists what x puts into the collection that is its first argument.
+func additions(x *ir.Expr) []*ir.Expr {
+	switch {
+	case x.Op == ir.OpInsert:
+		return x.Args[1:]
+	case x.Op == ir.OpUnion && x.Args[1].Op == ir.OpCollect:
+		return x.Args[1].Args
+	}
+	return nil
 }
 
 func (v *vocabulary) isNew(text string) bool {
@@ -145,4 +184,8 @@ func (v *vocabulary) nameFor(domain *ir.Expr, binders []ir.Binder) string {
 			return name
 		}
 	}
+}
+
+func (v *vocabulary) isOrdered(x *ir.Expr) bool {
+	return x.Type.Kind == ir.List && (x.Op != ir.OpVar || !v.unordered[x.Var.Name])
 }
