@@ -1,8 +1,6 @@
 package eval
 
 import (
-	"slices"
-
 	"github.com/evident/evident/internal/ir"
 	"github.com/evident/evident/internal/value"
 )
@@ -134,7 +132,7 @@ func (f *survey) compared(x *ir.Expr, t *ir.Type, a, b value.Value) {
 		}
 	}
 	left, right := integers(a, nil), integers(b, nil)
-	f.landmarks = slices.Concat(f.landmarks, left, right)
+	f.landmarks = append(append(f.landmarks, left...), right...)
 	for i := range min(len(left), len(right)) {
 		f.gaps[x] = append(f.gaps[x], left[i].(value.Int).Sub(right[i].(value.Int)))
 	}

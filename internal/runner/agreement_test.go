@@ -15,7 +15,6 @@ import (
 	"github.com/evident/evident/internal/instances"
 	"github.com/evident/evident/internal/ir"
 	"github.com/evident/evident/internal/runner/layout"
-	"github.com/evident/evident/result"
 )
 
 var agreeOn = flag.Int("agree", 200, "the number of states of each example on which the two are compared")
@@ -63,9 +62,13 @@ func agreeOnFile(t *testing.T, path string, own bool) {
 			t.Fatalf("the states differ (%v):\n%s", err, diff)
 		}
 		s.setting.Values = instance.Params
-		found := s.explore(t, Options{MaxStates: int64(len(visited)), SafetyOnly: true})
-		for _, claim := range slices.Concat(instance.System.Invariants, instance.System.Lemmas) {
-			reference.check(t, claim, found)
+		claims := slices.Concat(instance.System.Invariants, instance.System.Lemmas)
+		depths, checked := reference.violations(claims, limit)
+		found := s.explore(t, Options{MaxStates: checked, SafetyOnly: true})
+		for _, claim := range claims {
+			if got := claimOf(t, found, claim.Name); len(got.Trace) != depths[claim] && !reference.Saturated && found.Search.Stopped != stoppedSettled {
+				t.Errorf("%s is %s with a trace of %d states, want %d", claim.Name, got.Status, len(got.Trace), depths[claim])
+			}
 		}
 	}
 }
@@ -148,21 +151,16 @@ func describe(attempts []Attempt) string {
 	return strings.Join(append(successors, others...), "\n")
 }
 
-// check compares the length of the trace to a claim's violation with the depth of the first state that breaks it.
-func (p *plainSearch) check(t *testing.T, claim *ir.Claim, found *result.Result) {
-	got, x, work := claimOf(t, found, claim.Name), claim.Expr(), int64(0)
-	for i, state := range p.states {
-		if holds, _ := p.Holds(x, state); !holds {
-			if len(got.Trace) != p.depths[i]+1 && !p.Saturated && found.Search.Stopped != stoppedSettled {
-				t.Errorf("%s is %s with a trace of %d states, want %d", claim.Name, got.Status, len(got.Trace), p.depths[i]+1)
+// violations returns the number of states in a shortest trace that breaks each claim, and how many states it checked.
+func (p *plainSearch) violations(claims []*ir.Claim, limit int) (lengths map[*ir.Claim]int, checked int64) {
+	lengths = map[*ir.Claim]int{}
+	for work := int64(0); checked < int64(len(p.states)) && work < mostWork*int64(limit); checked++ {
+		for _, claim := range claims {
+			if holds, _ := p.Holds(claim.Expr(), p.states[checked]); !holds && lengths[claim] == 0 {
+				lengths[claim] = p.depths[checked] + 1
 			}
-			return
-		}
-		if work += p.Spent(); work > mostWork*int64(len(p.states))/10 {
-			return
+			work += p.Spent()
 		}
 	}
-	if got.Status == result.Violated {
-		t.Errorf("%s is violated, but holds in every state", claim.Name)
-	}
+	return lengths, checked
 }
