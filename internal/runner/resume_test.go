@@ -144,3 +144,15 @@ func FuzzCheckpoint(f *testing.F) {
 		}
 	})
 }
+
+// TestStoredCheckpointOpens fails if a change of layout or digest would strand the files that a release wrote.
+func TestStoredCheckpointOpens(t *testing.T) {
+	s, path := file(t, "testdata/stored/version-1.hcl"), filepath.Join(t.TempDir(), "search")
+	stored, err := os.ReadFile("testdata/stored/version-1.ckpt")
+	if err = errors.Join(err, os.WriteFile(path, stored, 0o600)); err != nil {
+		t.Fatal(err)
+	}
+	if diff := cmp.Diff(timeless(t, s.explore(t, Options{})), timeless(t, s.explore(t, Options{Checkpoint: path}))); diff != "" {
+		t.Error(diff)
+	}
+}
