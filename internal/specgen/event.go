@@ -135,6 +135,8 @@ func (g *generator) independentLoop(s scope, v binding, channels scope) string {
 	domain, t := g.domain(s, 1)
 	if v.kind == table && v.key.small() && g.chance(50) {
 		domain, t = v.key.text, v.key
+	} else if g.chance(30) {
+		domain, t = call("span", "0", g.positive()), intType()
 	}
 	if g.chance(85) {
 		s = s.without(v.name)
@@ -148,12 +150,12 @@ func (g *generator) independentLoop(s scope, v binding, channels scope) string {
 	case v.kind == table && t.text == v.key.text && g.chance(70):
 		own := binding{v.name + "[" + name + "]", v.elem}
 		write = attribute("set", g.write(own, append(s, own)))
-	case v.kind == number && g.chance(oneOf(g, 90, g.risk+20)):
+	case v.kind == number && g.chance(oneOf(g, 70, g.risk)):
 		write = attribute("set", v.name+" = "+v.name+oneOf(g, " + ", " + ", " - ")+g.number(s, 0))
 	case v.isCollection() && g.chance(80):
 		write = attribute("set", v.name+" = "+call(map[kind]string{set: "union", list: "concat"}[v.kind], v.name, "["+g.value(v.elem, s, 1)+"]"))
-	default:
-		write = attribute("set", g.write(v, s))
+	default: // with little else in scope, each turn writes something else
+		write = attribute("set", g.write(v, oneOf(g, s, scope{{name, t}})))
 	}
 	lines := []string{attribute("for", name+" = "+domain), write}
 	if g.chance(40) {

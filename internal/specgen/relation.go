@@ -10,8 +10,9 @@ var choiceName = regexp.MustCompile(`\bc\d+\b`)
 
 // variant is the inside of an event that may or may not imply the given one.
 func (g *generator) variant(lines []string) []string {
-	text := strings.Join(slices.DeleteFunc(slices.Clone(lines), func(line string) bool { return line == "" }), "\n")
-	if g.chance(50) {
+	dropped := oneOf(g, "when", "set", "do", "nothing", "nothing", "nothing")
+	text := strings.Join(slices.DeleteFunc(slices.Clone(lines), func(line string) bool { return line == "" || strings.HasPrefix(line, dropped) }), "\n")
+	if g.chance(35) {
 		text = g.spoil(text)
 	}
 	if g.chance(30) { // so that the prover cannot match the choices by name

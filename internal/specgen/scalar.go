@@ -86,7 +86,7 @@ func (g *generator) rareNumber(s scope, depth int) string {
 			return g.guarded([]string{call("length", items) + " > 0"}, oneOf(g, call("min", items), call("max", items), call("first", items)), g.digit)
 		},
 		func() string {
-			items := call("concat", numbers(), "[0]")
+			items := call("concat", numbers(), "[0, 2]")
 			return fmt.Sprintf("%s[%s %% length(%[1]s)]", items, g.number(s, 0))
 		},
 		func() string { return call("length", oneOf(g, numbers(), call("union", numbers(), numbers()))) },
@@ -143,7 +143,7 @@ func (g *generator) test(s scope, depth int, wanted func(*typ) bool) string {
 	case p.kind == set && g.chance(40):
 		text = call("subset", p.name, g.value(p.typ, s, depth))
 	default:
-		text = infix(p.name, oneOf(g, "==", "!="), g.value(p.typ, s.without(p.name), depth))
+		text = infix(p.name, oneOf(g, "==", "!="), g.value(p.typ, oneOf(g, s, s.without(p.name)), depth))
 	}
 	return g.guarded(p.guards, text, func() string { return oneOf(g, "true", "false") })
 }

@@ -181,7 +181,7 @@ func (g *generator) builtTable(t *typ, s scope, depth int) string {
 
 func (g *generator) builtCollection(t *typ, s scope, depth int) string {
 	listed := func() string {
-		items := make([]string, oneOf(g, 0, 1, 1, 2))
+		items := make([]string, oneOf(g, 0, 1, 1, 2, 2))
 		for i := range items {
 			items[i] = g.value(t.elem, s, depth-1)
 		}
@@ -197,7 +197,7 @@ func (g *generator) builtCollection(t *typ, s scope, depth int) string {
 		if whole := g.value(t, s, depth-1); g.chance(35) && !strings.HasPrefix(whole, "[") {
 			return g.guarded([]string{call("length", whole) + " > 0"}, call("tail", whole), listed)
 		}
-		return call("concat", g.value(t, s, depth-1), g.value(t, s, depth-1))
+		return call("concat", g.either(listed, func() string { return g.value(t, s, depth-1) }), g.value(t, s, depth-1))
 	}
 	return g.either(listed, combined, combined, func() string {
 		return g.over(s, depth, func(inner scope) string { return g.value(t.elem, inner, depth-1) })
@@ -232,7 +232,8 @@ func (g *generator) varied(p place, s scope, depth int) string {
 	case p.channel || depth <= 0 || g.chance(70):
 		return p.name
 	case p.kind == list:
-		return call("concat", p.name, g.value(p.typ, s, depth-1))
+		other := g.value(p.typ, s, depth-1)
+		return oneOf(g, call("concat", p.name, other), call("concat", other, p.name))
 	}
 	return call(oneOf(g, "union", "union", "difference"), p.name, g.value(p.typ, s, depth-1))
 }
