@@ -39,10 +39,11 @@ func (g *generator) countdown() string {
 		labelled("leads_to", "ends", "from = n >= 1", "to = n <= 0", oneOf(g, "measure = n", "measure = n", "measure = n - 1", "measure = 0 - n"), "via = Down")
 }
 
-// relay needs stages, or no hints for its last leg.
+// relay needs stages, or no hints for its last leg. A step back may undo it.
 func (g *generator) relay() string {
 	g.counter("n", "3")
-	return move("First", "weak", "n == 0", "n = 1") + move("Second", oneOf(g, "weak", "weak", "strong"), "n == 1", "n = 2") + oneOf(g,
+	setback := oneOf(g, "", move("Back", "", "n == 1", "n = 0"))
+	return setback + move("First", "weak", "n == 0", "n = 1") + move("Second", oneOf(g, "weak", "weak", "strong"), "n == 1", "n = 2") + oneOf(g,
 		labelled("leads_to", "ends", "from = n == 1", "to = n == 2"),
 		labelled("leads_to", "ends", "from = n <= 1", "to = n == 2", stage("early", "n == 0", "via = First"), stage("late", "n == 1", "via = Second")))
 }
