@@ -49,14 +49,14 @@ func (e *Encoder) assuming(guard term, f func() term) term {
 }
 
 // Limits returns, once, what a model must meet for the formulas so far to be faithful.
-func (e *Encoder) Limits() term {
+func (e *Encoder) Limits() *smt.Term {
 	limits := e.And(e.limits...)
 	e.limits = nil
 	return limits
 }
 
 // Small says that the unknown integers are near 0.
-func (e *Encoder) Small(reach int) term {
+func (e *Encoder) Small(reach int) *smt.Term {
 	parts := make([]term, len(e.integers))
 	for i, n := range e.integers {
 		parts[i] = e.Between(e.Integer(-reach), n, e.Integer(reach))

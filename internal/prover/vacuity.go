@@ -71,7 +71,7 @@ func (r *run) checkVacuity(witnesses, tasks []*task) error {
 	anyWitness := func(test func(*task) bool) bool { return slices.ContainsFunc(witnesses, test) }
 	switch {
 	case r.failure() != nil || anyWitness((*task).refuted) || tasks[at].refuted():
-		return nil
+		return r.failure()
 	case anyWitness(func(t *task) bool { return t.status != result.Proved }):
 		if !tasks[at].elsewhere {
 			tasks[at].outcome = outcome{status: result.Unknown, reason: "no initial state was found, so the proofs may be about nothing; " +

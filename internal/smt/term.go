@@ -158,7 +158,8 @@ func (b *Builder) Apply(fn *Func, args ...*Term) *Term {
 }
 
 func (b *Builder) intern(t *Term) *Term {
-	key := append(b.key[:0], byte(t.op))
+	key := b.key[:0]
+	key = append(key, byte(t.op))
 	if t.fn != nil {
 		key = strconv.AppendInt(key, int64(t.fn.id), 36)
 	}
