@@ -4,6 +4,8 @@
 # expect: prove -p N=2 => exit=0
 # expect: prove -p N=8 -p SW=4 -p RW=4 => exit=0
 # expect: prove -p N=2^32 => exit=0
+# expect-long: prove --solver cvc5 => exit=0
+# expect-long: prove --cross-check => exit=0
 # expect: explore --instance wide => exit=0 implements=holds_within_bounds
 # expect-long: refine => exit=0 Rec_D.refines=proved Rec_ACK.refines=proved implements=proved
 refines = "5.0-clock.hcl"

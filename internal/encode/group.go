@@ -1,6 +1,7 @@
 package encode
 
 import (
+	"cmp"
 	"slices"
 	"sync"
 
@@ -32,6 +33,9 @@ type part struct {
 	lo, hi term
 	// whole is a family over the same variables whose size is known.
 	whole *whole
+	// parent, if set, has the same values, and change turns its members into these.
+	parent *part
+	change func(member) member
 
 	distinct bool // no two members that belong have one value
 	ordered  bool // the members are listed, or rise with the one variable, in the order of their collection
@@ -57,7 +61,9 @@ const (
 
 func (p *part) changed(kept valuesKept, change func(member) member) *part {
 	changed := *p
+	changed.parent, changed.change = p, change
 	if !kept {
+		changed.parent = nil
 		changed.locate, changed.distinct, changed.ordered = nil, false, false
 	}
 	if p.open != nil {
@@ -106,9 +112,29 @@ func without(parts, others []*part) []*part {
 // chooseGroup relies on no part standing twice in a bag.
 func (e *Encoder) chooseGroup(p term, a, b *group) *group {
 	onlyA, onlyB := without(a.parts, b.parts), without(b.parts, a.parts)
+	if len(onlyA) == 1 && len(onlyB) == 1 {
+		if onlyA[0].parent == onlyB[0] {
+			return &group{append(without(a.parts, onlyA), e.changedIf(p, onlyA[0]))}
+		} else if onlyB[0].parent == onlyA[0] {
+			return &group{append(without(a.parts, onlyA), e.changedIf(e.Not(p), onlyB[0]))}
+		}
+	}
 	return &group{slices.Concat(without(a.parts, onlyA),
 		e.filter(&group{onlyA}, func(sym) term { return p }).parts,
 		e.filter(&group{onlyB}, func(sym) term { return e.Not(p) }).parts)}
+}
+
+// changedIf is child where p holds, and its parent elsewhere. One part in place of two halves each quantifier over it.
+func (e *Encoder) changedIf(p term, child *part) *part {
+	one := e.Integer(1)
+	return child.parent.changed(sameValues, func(m member) member {
+		other := child.change(m)
+		m.guard = e.Ite(p, other.guard, m.guard)
+		if m.weight != nil || other.weight != nil {
+			m.weight = e.Ite(p, cmp.Or(other.weight, one), cmp.Or(m.weight, one))
+		}
+		return m
+	})
 }
 
 // The longest lists that take the place of a quantifier, and of a sum or a loop.

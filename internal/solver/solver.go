@@ -73,7 +73,7 @@ func installCommand(name string) string {
 	case runtime.GOOS == "darwin":
 		return "brew install " + name
 	case runtime.GOOS == "windows":
-		return "conda install -c conda-forge " + name
+		return "scoop install " + name
 	}
 	return "sudo apt install " + name
 }
