@@ -210,7 +210,10 @@ func (s *scope) keys(x *ir.Expr) (keys []term) {
 	}
 	wanted := cmp.Or(x.Type.Key, natural())
 	for _, key := range s.fitting(wanted) {
-		if x.Type.Kind == ir.List || key.expr.Op != ir.OpLocal && key.expr.Op != ir.OpConst {
+		if key.expr.Op != ir.OpLocal && key.expr.Op != ir.OpConst {
+			key.cost++
+		}
+		if x.Type.Kind == ir.List { // a number is seldom meant as a position, unless the spec uses it so
 			key.cost++
 		}
 		if x.Type.Kind == ir.Map || key.expr.Op != ir.OpLength {
