@@ -99,6 +99,7 @@ func (g *group) changed(kept valuesKept, change func(member) member) *group {
 func (e *Encoder) filter(g *group, keep func(sym) term) *group {
 	return g.changed(sameValues, func(m member) member {
 		if m.guard != e.False {
+			e.spend(ir.Pos{})
 			m.guard = e.And(m.guard, e.assuming(m.guard, func() term { return keep(m.value) }))
 		}
 		return m

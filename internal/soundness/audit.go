@@ -15,7 +15,7 @@ import (
 )
 
 // auditLimit is short: a wrong proof of so small a problem comes at once, and a search for none may never end.
-const auditLimit = 60 * time.Millisecond
+const auditLimit = 40 * time.Millisecond
 
 // probe is an obligation that is false at one point, and says nothing of any other.
 // If it is proved, the encoding has lost that point.

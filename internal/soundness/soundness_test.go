@@ -25,7 +25,7 @@ var (
 	faults   = flag.Int("faults", 1, "stop after this many faults")
 	shrink   = flag.Duration("shrink", time.Minute, "spend this long on shrinking each fault")
 	strict   = flag.Bool("strict", false, "count an unknown cell as a fault, to see a small spec for it")
-	effort   = flag.Duration("effort", 120*time.Millisecond, "call an obligation unknown after this long")
+	effort   = flag.Duration("effort", 50*time.Millisecond, "call an obligation unknown after this long")
 	compare  = flag.String("compare", "explore,prove,audit", "make these comparisons")
 	patience = flag.Duration("patience", 10*time.Minute, "give up, with the stacks, on a spec that takes this long")
 	duration = flag.Duration("for", 0, "stop after this long, if it is not 0")
