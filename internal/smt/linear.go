@@ -9,9 +9,20 @@ import (
 func (b *Builder) Number(r *big.Rat) *Term { return b.sum(linear{offset: r}) }
 
 // Integer returns the constant n.
-func (b *Builder) Integer(n int) *Term { return b.Number(whole(n)) }
+func (b *Builder) Integer(n int) *Term {
+	if b.integers[n] == nil {
+		b.integers[n] = b.Number(whole(n))
+	}
+	return b.integers[n]
+}
 
 func whole(n int) *big.Rat { return new(big.Rat).SetInt64(int64(n)) }
+
+// No number in a term ever changes, so all terms share these.
+var (
+	ratZero, ratOne, ratMinusOne = whole(0), whole(1), whole(-1)
+	unitWeight                   = []*big.Rat{ratOne}
+)
 
 // Constant returns the value of t, or nil if t is not a number.
 func (t *Term) Constant() *big.Rat {
@@ -32,7 +43,7 @@ func (t *Term) linear() linear {
 	if t.op == opSum {
 		return linear{t.args, t.weights, t.offset}
 	}
-	return linear{[]*Term{t}, []*big.Rat{whole(1)}, new(big.Rat)}
+	return linear{[]*Term{t}, unitWeight, ratZero}
 }
 
 func isOne(r *big.Rat) bool { return r.IsInt() && r.Num().IsInt64() && r.Num().Int64() == 1 }
@@ -67,6 +78,11 @@ func times(x, y *big.Rat) *big.Rat {
 // add returns l + factor·other.
 func (l linear) add(factor *big.Rat, other linear) linear {
 	total := linear{offset: plus(l.offset, times(factor, other.offset))}
+	if len(other.atoms) == 0 {
+		return linear{l.atoms, l.weights, total.offset}
+	}
+	most := len(l.atoms) + len(other.atoms)
+	total.atoms, total.weights = make([]*Term, 0, most), make([]*big.Rat, 0, most)
 	put := func(atom *Term, weight *big.Rat) {
 		if weight.Sign() != 0 {
 			total.atoms, total.weights = append(total.atoms, atom), append(total.weights, weight)
@@ -97,7 +113,7 @@ func (b *Builder) sum(l linear) *Term {
 		slices.ContainsFunc(l.atoms, func(atom *Term) bool { return atom.sort == Real }) {
 		sort = Real
 	}
-	return b.intern(&Term{op: opSum, sort: sort, args: l.atoms, weights: l.weights, offset: l.offset})
+	return b.intern(Term{op: opSum, sort: sort, args: l.atoms, weights: l.weights, offset: l.offset})
 }
 
 // combine returns the sum t with each atom changed.
@@ -112,25 +128,32 @@ func (b *Builder) combine(t *Term, change func(atom *Term) *Term) *Term {
 
 // Add is the sum of terms.
 func (b *Builder) Add(terms ...*Term) *Term {
-	total, one := linear{offset: new(big.Rat)}, whole(1)
+	total := linear{offset: ratZero}
 	for _, t := range terms {
-		total = total.add(one, t.linear())
+		total = total.add(ratOne, t.linear())
 	}
 	return b.sum(total)
 }
 
 // Sub is x - y.
-func (b *Builder) Sub(x, y *Term) *Term { return b.sum(x.linear().add(whole(-1), y.linear())) }
+func (b *Builder) Sub(x, y *Term) *Term { return b.sum(x.linear().add(ratMinusOne, y.linear())) }
 
 // Plus is x + n.
 func (b *Builder) Plus(x *Term, n int) *Term { return b.Add(x, b.Integer(n)) }
 
 func (b *Builder) scale(factor *big.Rat, x *Term) *Term {
-	return b.sum(linear{offset: new(big.Rat)}.add(factor, x.linear()))
+	return b.sum(linear{offset: ratZero}.add(factor, x.linear()))
 }
 
 // Le is x ≤ y.
-func (b *Builder) Le(x, y *Term) *Term { return b.atMostZero(b.Sub(x, y)) }
+func (b *Builder) Le(x, y *Term) *Term {
+	known := b.atMost[[2]*Term{x, y}]
+	if known == nil {
+		known = b.atMostZero(b.Sub(x, y))
+		b.atMost[[2]*Term{x, y}] = known
+	}
+	return known
+}
 
 // Lt is x < y.
 func (b *Builder) Lt(x, y *Term) *Term { return b.Not(b.Le(y, x)) }
@@ -166,7 +189,7 @@ func (b *Builder) atMostZero(t *Term) *Term {
 	if t.sort == Int && t.op == opSum && t.weights[0].Sign() < 0 {
 		return b.Not(b.atMostZero(b.Sub(b.Integer(1), t)))
 	}
-	return b.intern(&Term{op: opAtMost0, sort: Bool, args: []*Term{t}})
+	return b.intern(Term{op: opAtMost0, sort: Bool, args: []*Term{t}})
 }
 
 func (b *Builder) isZero(t *Term) *Term {
@@ -177,9 +200,9 @@ func (b *Builder) isZero(t *Term) *Term {
 		return lifted
 	}
 	if t.op == opSum && t.weights[0].Sign() < 0 {
-		t = b.scale(whole(-1), t)
+		t = b.scale(ratMinusOne, t)
 	}
-	return b.intern(&Term{op: opZero, sort: Bool, args: []*Term{t}})
+	return b.intern(Term{op: opZero, sort: Bool, args: []*Term{t}})
 }
 
 // fewAtoms bounds the sums that are split into cases.

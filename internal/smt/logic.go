@@ -22,7 +22,7 @@ func (b *Builder) Not(p *Term) *Term {
 		}
 		p.negated = b.junction(opAnd+opOr-p.op, parts)
 	} else {
-		p.negated = b.intern(&Term{op: opNot, sort: Bool, args: []*Term{p}})
+		p.negated = b.intern(Term{op: opNot, sort: Bool, args: []*Term{p}})
 	}
 	if p.negated.negated == nil {
 		p.negated.negated = p
@@ -76,7 +76,7 @@ func (b *Builder) junction(kind op, parts []*Term) *Term {
 	case 1:
 		return flat[0]
 	}
-	return b.intern(&Term{op: kind, sort: Bool, args: flat})
+	return b.intern(Term{op: kind, sort: Bool, args: flat})
 }
 
 // Ite is x if p holds, and y if not.
@@ -101,7 +101,7 @@ func (b *Builder) Ite(p, x, y *Term) *Term {
 	case y == b.False:
 		return b.And(p, x)
 	}
-	return b.intern(&Term{op: opIte, sort: wider(x, y), args: []*Term{p, x, y}})
+	return b.intern(Term{op: opIte, sort: wider(x, y), args: []*Term{p, x, y}})
 }
 
 func wider(x, y *Term) Sort {
@@ -126,7 +126,7 @@ func (b *Builder) Eq(x, y *Term) *Term {
 	case x == b.False:
 		return b.Not(y)
 	}
-	return b.intern(&Term{op: opEq, sort: Bool, args: []*Term{x, y}})
+	return b.intern(Term{op: opEq, sort: Bool, args: []*Term{x, y}})
 }
 
 // AllEq says that xs and ys are the same, one by one.

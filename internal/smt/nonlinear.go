@@ -24,7 +24,7 @@ func (b *Builder) Mul(x, y *Term) *Term {
 	if x.id > y.id {
 		x, y = y, x
 	}
-	return b.intern(&Term{op: opMul, sort: wider(x, y), args: []*Term{x, y}})
+	return b.intern(Term{op: opMul, sort: wider(x, y), args: []*Term{x, y}})
 }
 
 func euclid(x, y *Term) (quotient, remainder *big.Rat) {
@@ -44,7 +44,7 @@ func (b *Builder) Div(x, y *Term) *Term {
 	} else if y.isZero() {
 		return y
 	}
-	return b.intern(&Term{op: opDiv, sort: Int, args: []*Term{x, y}})
+	return b.intern(Term{op: opDiv, sort: Int, args: []*Term{x, y}})
 }
 
 // Mod is the Euclidean remainder of two integers. Multiples of the modulus and
@@ -74,7 +74,7 @@ func (b *Builder) Mod(x, modulus *Term) *Term {
 	} else if x == zero || modulus == zero {
 		return zero
 	}
-	return b.intern(&Term{op: opMod, sort: Int, args: []*Term{x, modulus}})
+	return b.intern(Term{op: opMod, sort: Int, args: []*Term{x, modulus}})
 }
 
 // Quotient is x / y, exactly.
@@ -84,7 +84,7 @@ func (b *Builder) Quotient(x, y *Term) *Term {
 	} else if divisor := y.Constant(); divisor != nil {
 		return b.scale(new(big.Rat).Inv(divisor), x)
 	}
-	return b.intern(&Term{op: opQuotient, sort: Real, args: []*Term{x, y}})
+	return b.intern(Term{op: opQuotient, sort: Real, args: []*Term{x, y}})
 }
 
 // Floor is the greatest integer that is at most x.
@@ -94,5 +94,5 @@ func (b *Builder) Floor(x *Term) *Term {
 	} else if r := x.Constant(); r != nil {
 		return b.Number(new(big.Rat).SetInt(new(big.Int).Div(r.Num(), r.Denom())))
 	}
-	return b.intern(&Term{op: opFloor, sort: Int, args: []*Term{x}})
+	return b.intern(Term{op: opFloor, sort: Int, args: []*Term{x}})
 }

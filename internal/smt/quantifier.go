@@ -45,7 +45,7 @@ func (b *Builder) Forall(variables []*Term, body *Term) *Term {
 			return b.And(parts...)
 		}
 	}
-	return b.intern(&Term{op: opForall, sort: Bool, args: []*Term{b.exposeIndices(variables, body)}, bound: variables})
+	return b.intern(Term{op: opForall, sort: Bool, args: []*Term{b.exposeIndices(variables, body)}, bound: variables})
 }
 
 // ForallOn is Forall, instantiated only where the solver has met all the triggers.
@@ -58,7 +58,7 @@ func (b *Builder) ForallOn(triggers []*Term, body *Term) *Term {
 		return body
 	}
 	triggers = slices.DeleteFunc(slices.Clone(triggers), func(t *Term) bool { return len(t.free) == 0 })
-	return b.intern(&Term{op: opForall, sort: Bool, args: []*Term{body}, bound: variables, triggers: triggers})
+	return b.intern(Term{op: opForall, sort: Bool, args: []*Term{body}, bound: variables, triggers: triggers})
 }
 
 // mostClauses bounds the multiplying out of a disjunction, which is exponential.

@@ -80,7 +80,7 @@ func (b *Builder) rebuild(t *Term, change func(*Term) *Term) *Term {
 		if t.triggers == nil {
 			return b.Forall(t.bound, args[0])
 		}
-		return b.intern(&Term{op: opForall, sort: Bool, args: args, bound: t.bound, triggers: t.triggers})
+		return b.intern(Term{op: opForall, sort: Bool, args: args, bound: t.bound, triggers: t.triggers})
 	}
 	panic(fmt.Sprintf("smt: cannot rebuild operator %d", t.op))
 }

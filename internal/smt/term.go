@@ -90,12 +90,15 @@ type Builder struct {
 	count int
 	sorts map[Sort]bool
 	key   []byte
+	// Types and spans ask for the same few comparisons again and again.
+	integers map[int]*Term
+	atMost   map[[2]*Term]*Term
 }
 
 // NewBuilder returns a builder with no terms but the two truth values.
 func NewBuilder() *Builder {
-	b := &Builder{terms: map[string]*Term{}, sorts: map[Sort]bool{}}
-	b.True, b.False = b.intern(&Term{op: opTrue, sort: Bool}), b.intern(&Term{op: opFalse, sort: Bool})
+	b := &Builder{terms: map[string]*Term{}, sorts: map[Sort]bool{}, integers: map[int]*Term{}, atMost: map[[2]*Term]*Term{}}
+	b.True, b.False = b.intern(Term{op: opTrue, sort: Bool}), b.intern(Term{op: opFalse, sort: Bool})
 	b.True.negated, b.False.negated = b.False, b.True
 	return b
 }
@@ -154,11 +157,11 @@ func (b *Builder) Apply(fn *Func, args ...*Term) *Term {
 		b.count++
 		fn.id = b.count
 	}
-	return b.intern(&Term{op: opApply, sort: fn.Result, fn: fn, args: slices.Clone(args)})
+	return b.intern(Term{op: opApply, sort: fn.Result, fn: fn, args: slices.Clone(args)})
 }
 
-func (b *Builder) intern(t *Term) *Term {
-	key := b.key[:0]
+// appendKey appends what tells t from every term of another structure.
+func (t *Term) appendKey(key []byte) []byte {
 	key = append(key, byte(t.op))
 	if t.fn != nil {
 		key = strconv.AppendInt(key, int64(t.fn.id), 36)
@@ -175,10 +178,16 @@ func (b *Builder) intern(t *Term) *Term {
 	if t.offset != nil {
 		key = appendRat(key, t.offset)
 	}
-	b.key = key
-	if known := b.terms[string(key)]; known != nil {
+	return key
+}
+
+// intern takes its draft by value, since most terms are known and then need no memory.
+func (b *Builder) intern(draft Term) *Term {
+	b.key = draft.appendKey(b.key[:0])
+	if known := b.terms[string(b.key)]; known != nil {
 		return known
 	}
+	t := new(draft)
 	b.count++
 	t.id, t.rigid = b.count, t.fn == nil || t.fn.Rigid
 	for _, arg := range t.args {
@@ -189,7 +198,7 @@ func (b *Builder) intern(t *Term) *Term {
 		t.quantified = true
 		t.free = slices.DeleteFunc(slices.Clone(t.free), func(v *Term) bool { return slices.Contains(t.bound, v) })
 	}
-	b.terms[string(key)] = t
+	b.terms[string(b.key)] = t
 	return t
 }
 
