@@ -36,7 +36,7 @@ func (e *Encoder) binder(x *ir.Expr, first sym, s scope) (sym, term) {
 		if infiniteDomain(x.Args[0]) && e.Scope == nil {
 			panic(unsupported(x.Pos, "a count or sum over an infinite type"))
 		}
-		return e.sum(x.Pos, x.Args[0].Type, first, passes), defined
+		return e.sum(siteOf(x, s), x.Args[0].Type, first, passes), defined
 	case x.Op == ir.OpGather && x.Type.Kind == ir.List:
 		return e.gatherList(x.Pos, x.Type, x.Args[0].Type, first, passes, body), defined
 	case x.Op == ir.OpGather:
@@ -68,10 +68,11 @@ func (e *Encoder) each(t *ir.Type, container sym, change func(sym) sym) sym {
 	case *table:
 		return e.newTable(t.Key, func(key sym) sym { return change(old.at(key)) })
 	case *list:
-		return newList(old.length, old.most, func(i term) sym { return change(old.at(i)) })
+		return madeBy(t, newList(old.length, old.most, func(i term) sym { return change(old.at(i)) }), changing(old, change))
 	}
-	return container.(*group).changed(newValues, func(m member) member {
+	changed := container.(*group).changed(newValues, func(m member) member {
 		m.value = change(m.value)
 		return m
 	})
+	return madeBy(t, changed, changing(container, change))
 }

@@ -44,7 +44,7 @@ func (e *Encoder) equal(t *ir.Type, a, b sym) term {
 
 // subset passes over the parts that the two sets have in common.
 func (e *Encoder) subset(t *ir.Type, a, b *group) term {
-	return e.forall(&group{without(a.parts, b.parts)}, func(v sym) term { return e.contains(t, b, v) })
+	return e.forall(groupOf(without(a.parts, b.parts)...), func(v sym) term { return e.contains(t, b, v) })
 }
 
 // less is the order of value.Compare, for a flat type.

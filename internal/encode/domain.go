@@ -23,7 +23,7 @@ func (e *Encoder) span(lo, hi term) *part {
 		return e.stretch(p, start, count), true
 	}
 	if lo != nil && hi != nil {
-		p.whole = &whole{func(at []term) term { return p.open(at).guard }, e.Excess(e.Plus(hi, 1), lo)}
+		p.whole = &whole{func(at []term) term { return p.open(at).guard }, e.Sub(e.Plus(hi, 1), lo), e.Excess(e.Plus(hi, 1), lo)}
 	}
 	return p
 }
@@ -47,10 +47,10 @@ func (e *Encoder) positions(l *list) *group {
 			return unbounded(limit)
 		}
 	}
-	return &group{[]*part{p}}
+	return groupOf(p)
 }
 
-func (e *Encoder) universe(t *ir.Type) *group { return &group{[]*part{e.everything(t)}} }
+func (e *Encoder) universe(t *ir.Type) *group { return groupOf(e.everything(t)) }
 
 // everything is the part that has each value of t once.
 func (e *Encoder) everything(t *ir.Type) *part {
@@ -89,7 +89,8 @@ func (e *Encoder) everything(t *ir.Type) *part {
 		return e.asMembers(t, e.samples(t)), true
 	}
 	if t.Kind == ir.Sort {
-		p.whole = &whole{func([]term) term { return e.True }, e.rigid(t.Size.Read())}
+		size := e.rigid(t.Size.Read())
+		p.whole = &whole{func([]term) term { return e.True }, size, size}
 	}
 	return p
 }
@@ -131,7 +132,7 @@ func (e *Encoder) listedUniverse(t *ir.Type) *group {
 	if values, listed := e.members(t, mostCollections); listed && !flat(t) {
 		p := listedPart(e.asMembers(t, e.constants(t, values)))
 		p.distinct, p.ordered = true, true
-		return &group{[]*part{p}}
+		return groupOf(p)
 	}
 	return e.universe(t)
 }

@@ -34,6 +34,9 @@ type Options struct {
 	// Expand lists more domains of fixed size in place of a quantifier, and states
 	// each quantifier over a span at its two ends as well.
 	Expand bool
+	// Lean relates a sum only to what it becomes in other states. Where a spec has
+	// many, comparing each with every other swamps the solver.
+	Lean bool
 	// Stop, if set, is asked now and then, with an estimate of the time spent on a formula, whether to give it up.
 	Stop func(spent time.Duration) bool
 }

@@ -178,7 +178,7 @@ func (e *Encoder) collection(x *ir.Expr, args []sym) sym {
 	case ir.OpCollect:
 		return e.collect(x.Type, args)
 	case ir.OpSpan:
-		return &group{[]*part{e.span(args[0].(term), args[1].(term))}}
+		return groupOf(e.span(args[0].(term), args[1].(term)))
 	case ir.OpContains:
 		return e.contains(x.Args[0].Type, args[0], args[1])
 	case ir.OpLength:
@@ -197,7 +197,8 @@ func (e *Encoder) collection(x *ir.Expr, args []sym) sym {
 			return e.Eq(e.contains(x.Args[1].Type, args[1], v), e.Truth(x.Op == ir.OpIntersect))
 		})
 	case ir.OpRemove:
-		return e.remove(x.Pos, x.Type, args[0].(*group), args[1])
+		removed := func() (term, sym) { return e.contains(x.Type, args[0], args[1]), args[1] }
+		return madeBy(x.Type, e.remove(x.Pos, x.Type, args[0].(*group), args[1]), removing(args[0], removed))
 	}
 	panic(fmt.Sprintf("encode: unknown operator %d", x.Op))
 }
@@ -211,22 +212,24 @@ func (e *Encoder) join(t *ir.Type, first, second sym) sym {
 	a, isList := first.(*list)
 	if !isList {
 		parts := first.(*group).parts
-		return &group{slices.Concat(parts, without(second.(*group).parts, parts))}
+		return madeBy(t, groupOf(slices.Concat(parts, without(second.(*group).parts, parts))...), joining(first, second))
 	}
 	b, most := second.(*list), -1
 	if a.most >= 0 && b.most >= 0 {
 		most = a.most + b.most
 	}
-	return newList(e.Add(a.length, b.length), most, func(i term) sym {
+	joined := newList(e.Add(a.length, b.length), most, func(i term) sym {
 		return e.choose(t.Elem, e.Lt(i, a.length), a.at(i), b.at(e.Sub(i, a.length)))
 	})
+	return madeBy(t, joined, joining(a, b))
 }
 
-func (e *Encoder) removeAt(t *ir.Type, l *list, removed term) *list {
-	return newList(e.Plus(l.length, -1), l.most, func(i term) sym {
+func (e *Encoder) removeAt(t *ir.Type, l *list, removed term) sym {
+	rest := newList(e.Plus(l.length, -1), l.most, func(i term) sym {
 		if removed == e.Integer(0) {
 			return l.at(e.Plus(i, 1))
 		}
 		return e.choose(t.Elem, e.Lt(i, removed), l.at(i), l.at(e.Plus(i, 1)))
 	})
+	return madeBy(t, rest, removing(l, func() (term, sym) { return e.True, l.at(removed) }))
 }

@@ -139,7 +139,7 @@ func (e *Encoder) finiteGroup(name string, t *ir.Type, rigid bool) (sym, reader)
 	}
 	p := listedPart(members)
 	p.distinct, p.ordered = constant, constant
-	return &group{[]*part{p}}, func(m *Model) value.Value {
+	return groupOf(p), func(m *Model) value.Value {
 		var held []value.Value
 		for i, read := range readers {
 			if present[i](m) == value.Bool(true) {

@@ -10,7 +10,12 @@ import (
 )
 
 // group is a set or a bag: the members of all its parts. In a set a value may occur more than once.
-type group struct{ parts []*part }
+type group struct {
+	parts  []*part
+	origin origin // of a bag
+}
+
+func groupOf(parts ...*part) *group { return &group{parts: parts} }
 
 // member is a value that belongs to a part if guard holds.
 type member struct {
@@ -43,6 +48,7 @@ type part struct {
 
 type whole struct {
 	includes func(at []term) term
+	extent   term // the size, unless it is negative
 	size     term
 }
 
@@ -115,14 +121,14 @@ func (e *Encoder) chooseGroup(p term, a, b *group) *group {
 	onlyA, onlyB := without(a.parts, b.parts), without(b.parts, a.parts)
 	if len(onlyA) == 1 && len(onlyB) == 1 {
 		if onlyA[0].parent == onlyB[0] {
-			return &group{append(without(a.parts, onlyA), e.changedIf(p, onlyA[0]))}
+			return &group{parts: append(without(a.parts, onlyA), e.changedIf(p, onlyA[0]))}
 		} else if onlyB[0].parent == onlyA[0] {
-			return &group{append(without(a.parts, onlyA), e.changedIf(e.Not(p), onlyB[0]))}
+			return &group{parts: append(without(a.parts, onlyA), e.changedIf(e.Not(p), onlyB[0]))}
 		}
 	}
-	return &group{slices.Concat(without(a.parts, onlyA),
-		e.filter(&group{onlyA}, func(sym) term { return p }).parts,
-		e.filter(&group{onlyB}, func(sym) term { return e.Not(p) }).parts)}
+	return &group{parts: slices.Concat(without(a.parts, onlyA),
+		e.filter(groupOf(onlyA...), func(sym) term { return p }).parts,
+		e.filter(groupOf(onlyB...), func(sym) term { return e.Not(p) }).parts)}
 }
 
 // changedIf is child where p holds, and its parent elsewhere. One part in place of two halves each quantifier over it.
@@ -239,7 +245,7 @@ func (e *Encoder) contains(t *ir.Type, collection, v sym) term {
 		if p.locate != nil {
 			options = append(options, p.open(p.locate(v)).guard)
 		} else {
-			options = append(options, e.exists(&group{[]*part{p}}, func(item sym) term { return e.equal(t.Elem, item, v) }))
+			options = append(options, e.exists(groupOf(p), func(item sym) term { return e.equal(t.Elem, item, v) }))
 		}
 	}
 	return e.Or(options...)
@@ -278,7 +284,7 @@ func (e *Encoder) remove(pos ir.Pos, t *ir.Type, g *group, v sym) *group {
 	for _, p := range g.parts {
 		if before := taken; p.distinct {
 			rest.parts = append(rest.parts, p.changed(sameValues, func(m member) member { return takeUnless(before, m) }))
-			taken = e.Or(taken, e.contains(t, &group{[]*part{p}}, v))
+			taken = e.Or(taken, e.contains(t, groupOf(p), v))
 			continue
 		}
 		members, listed := p.listing(manyMembers)

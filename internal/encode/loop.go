@@ -74,7 +74,7 @@ func (l *summary) outcome(variable *ir.Var, how effect) sym {
 			return l.lastWrite(variable, t.Elem, at(old), func(st store) term { return l.selects(st, 0, key) }, at)
 		})
 	case adds:
-		return l.Add(old.(term), l.Ite(l.reached, l.sum(l.stmt.Domain.Pos, l.stmt.Domain.Type, l.domain, func(v sym) term {
+		return l.Add(old.(term), l.Ite(l.reached, l.sum(site{pos: l.stmt.Domain.Pos}, l.stmt.Domain.Type, l.domain, func(v sym) term {
 			after, _ := l.turn(l.entry.state, v)
 			return l.Sub(after.state[variable.Index].(term), old.(term))
 		}), l.Integer(0)))
@@ -95,7 +95,7 @@ func (l *summary) gathered(t *ir.Type, passes func(sym) term, item func(sym) sym
 	if t.Kind == ir.List {
 		return l.gatherList(l.stmt.Domain.Pos, t, l.stmt.Domain.Type, l.domain, passes, item)
 	}
-	return l.filter(&group{[]*part{l.part}}, passes).changed(newValues, func(m member) member {
+	return l.filter(groupOf(l.part), passes).changed(newValues, func(m member) member {
 		if m.value = item(m.value); t.Kind == ir.Set {
 			m.weight = nil
 		}
@@ -152,7 +152,7 @@ func (l *summary) end(a *attempt, undefined, failed, disabled term) {
 }
 
 func (l *summary) checkEveryTurn(a *attempt) {
-	never := l.forallEach(&group{[]*part{l.part}}, 3, func(v sym) []term {
+	never := l.forallEach(groupOf(l.part), 3, func(v sym) []term {
 		turn, _ := l.turn(l.entry.state, v)
 		return []term{l.Not(l.stops(turn)), l.Not(turn.failed), l.Not(turn.disabled)}
 	})

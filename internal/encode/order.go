@@ -193,7 +193,7 @@ func (e *Encoder) unknownList(pos ir.Pos, t *ir.Type, domain sym, passes func(sy
 		panic(unsupported(pos, "a list made from a set that may be infinite"))
 	}
 	p := e.merged(pos, t, domain)
-	length := e.sum(pos, t, domain, func(v sym) term { return e.indicator(passes(v)) })
+	length := e.sum(site{pos: pos}, t, domain, func(v sym) term { return e.indicator(passes(v)) })
 	x, y, i, j := e.Variables(p.sorts), e.Variables(p.sorts), e.Variable(smt.Int), e.Variable(smt.Int)
 	m := p.open(x)
 	included, order := e.And(m.guard, passes(m.value)), e.True

@@ -13,7 +13,7 @@ func (e *Encoder) length(pos ir.Pos, t *ir.Type, collection sym) term {
 	if l, isList := collection.(*list); isList {
 		return l.length
 	}
-	return e.sum(pos, t, collection, func(sym) term { return e.Integer(1) })
+	return e.sum(site{pos: pos}, t, collection, func(sym) term { return e.Integer(1) })
 }
 
 // copies is how often a bag holds v.
@@ -23,7 +23,7 @@ func (e *Encoder) copies(t *ir.Type, bag *group, v sym) term {
 		if p.locate != nil {
 			counts = append(counts, e.share(p.open(p.locate(v)), func(sym) term { return e.Integer(1) }))
 		} else {
-			counts = append(counts, e.sum(ir.Pos{}, t, &group{[]*part{p}}, func(item sym) term { return e.indicator(e.equal(t.Elem, item, v)) }))
+			counts = append(counts, e.sum(site{}, t, groupOf(p), func(item sym) term { return e.indicator(e.equal(t.Elem, item, v)) }))
 		}
 	}
 	return e.Add(counts...)
@@ -38,8 +38,24 @@ func (e *Encoder) share(m member, summand func(sym) term) term {
 	return e.Ite(m.guard, amount, e.Integer(0))
 }
 
-// sum adds summand over a collection: term by term if it can be listed, and otherwise as a family.
-func (e *Encoder) sum(pos ir.Pos, t *ir.Type, collection sym, summand func(sym) term) term {
+// site is a sum in the spec, with the constants that a def or a listed quantifier has given its names.
+type site struct {
+	pos       ir.Pos
+	constants string
+}
+
+func siteOf(x *ir.Expr, s scope) site {
+	at := site{pos: x.Pos}
+	for bound := s.locals; bound != nil; bound = bound.outer {
+		if v, isTerm := bound.value.(term); isTerm && v.Constant() != nil && x.Any(func(part *ir.Expr) bool { return isLocal(part, bound.local) }) {
+			at.constants += v.Constant().RatString() + " "
+		}
+	}
+	return at
+}
+
+// sumOfMembers goes term by term if the collection can be listed, and otherwise makes a family.
+func (e *Encoder) sumOfMembers(where site, t *ir.Type, collection sym, summand func(sym) term) term {
 	var shares []term
 	if members, _, ok := e.listed(t, collection); ok {
 		for _, m := range members {
@@ -49,28 +65,38 @@ func (e *Encoder) sum(pos ir.Pos, t *ir.Type, collection sym, summand func(sym) 
 	}
 	parts := e.elements(collection).parts
 	if t.Kind == ir.Set && slices.ContainsFunc(parts, func(p *part) bool { return p.open != nil && !p.distinct }) {
-		parts = []*part{e.merged(pos, t, collection)}
+		parts = []*part{e.merged(where.pos, t, collection)}
 	}
 	for i, p := range parts {
-		own := &group{[]*part{p}}
+		own := groupOf(p)
 		if t.Kind == ir.Set {
-			own = e.filter(own, func(v sym) term { return e.Not(e.contains(t, &group{parts[:i]}, v)) })
+			own = e.filter(own, func(v sym) term { return e.Not(e.contains(t, groupOf(parts[:i]...), v)) })
 		}
 		if p.open == nil {
-			shares = append(shares, e.sum(pos, t, own, summand))
+			shares = append(shares, e.sum(where, t, own, summand))
 			continue
 		}
 		if e.endless {
-			panic(unsupported(pos, "a size, count or sum where a set may be infinite"))
+			panic(unsupported(where.pos, "a size, count or sum where a set may be infinite"))
 		}
-		e.approximate(pos, "a size, count or sum over a domain of symbolic size")
+		e.approximate(where.pos, "a size, count or sum over a domain of symbolic size")
 		at := e.Variables(p.sorts)
 		m := own.parts[0].open(at)
 		applies, guard := e.Split(m.guard, at)
 		m.guard = guard
-		shares = append(shares, e.Ite(applies, e.total(at, e.share(m, summand), p.whole), e.Integer(0)))
+		shares = append(shares, e.Ite(applies, e.sumOfPart(where, p, at, m, summand), e.Integer(0)))
 	}
 	return e.Add(shares...)
+}
+
+// sumOfPart adds up the member m over all values of at. One amount throughout a whole needs no family.
+func (e *Encoder) sumOfPart(where site, p *part, at []term, m member, summand func(sym) term) term {
+	if p.whole != nil && m.weight == nil && m.guard == p.whole.includes(at) {
+		if amount := summand(m.value); len(freeBut(at, amount)) == len(amount.Free()) {
+			return e.Ite(e.Lt(e.Integer(0), p.whole.extent), e.Mul(p.whole.extent, amount), e.Integer(0))
+		}
+	}
+	return e.total(where, at, e.share(m, summand), p.whole)
 }
 
 // family is the sum of summand over all values of the variables at, of which
@@ -79,8 +105,13 @@ type family struct {
 	fn        *smt.Func
 	at, outer []term
 	summand   term
-	sized     []term // facts that give the size of a whole
+	sized     []term // facts that rest on the size of a whole
+	sites     []site // that it stands for
 	isWhole   bool
+}
+
+func (f *family) sharesSite(other *family) bool {
+	return slices.ContainsFunc(f.sites, func(where site) bool { return slices.Contains(other.sites, where) })
 }
 
 type familyKey struct {
@@ -106,21 +137,50 @@ func (e *Encoder) family(at []term, summand term) (*family, term) {
 }
 
 // total is the sum of summand over the variables.
-func (e *Encoder) total(at []term, summand term, of *whole) term {
+func (e *Encoder) total(where site, at []term, summand term, of *whole) term {
 	if summand == e.Integer(0) {
 		return summand
+	}
+	// A write to one key is undone here, so that the sums before and after it are one family.
+	if e.Lean && len(at) == 1 {
+		if rest, key := e.Except(summand, at[0]); key != nil {
+			e.spend(where.pos)
+			return e.Add(e.total(where, at, rest, of), e.Substitute(e.Sub(summand, rest), at, []term{key}))
+		}
 	}
 	// The sizes of m[a] and m[b] are then one function, applied twice.
 	summand, variables, replaced := e.Generalize(summand, at)
 	f, total := e.family(at, summand)
-	if of != nil && slices.Equal(f.at, at) {
+	if !slices.Contains(f.sites, where) {
+		f.sites = append(f.sites, where)
+	}
+	if of != nil && slices.Equal(f.at, at) && !e.Lean {
 		entire, size := e.family(at, e.indicator(of.includes(at)))
 		if known := e.Eq(size, of.size); len(freeBut(f.outer, known)) == 0 {
-			entire.isWhole = true
+			// A generalised summand may have lost the bounds of the whole.
+			if entire.isWhole = true; len(variables) == 0 {
+				known = e.And(known, e.extremes(f, total, of))
+			}
 			f.sized = append(f.sized, e.ForallOn([]term{total}, known))
 		}
 	}
 	return e.Substitute(total, variables, replaced)
+}
+
+// extremes says that a sum lies between its least and its greatest share, times the size of its whole.
+// A count is bounded well enough by the comparison with that size.
+func (e *Encoder) extremes(f *family, total term, of *whole) term {
+	zero, includes := e.Integer(0), of.includes(f.at)
+	if !e.Expand || f.summand.IsIndicator() || len(freeBut(slices.Concat(f.at, f.outer), includes)) > 0 {
+		return e.True
+	}
+	bound := func(holds func(scaled term) term) term {
+		at := e.applyAll(e.functions("extreme", smt.Sorts(f.outer), smt.Sorts(f.at)), f.outer)
+		return e.Substitute(e.And(includes, holds(e.Mul(of.extent, f.summand))), f.at, at)
+	}
+	return e.Implies(e.Lt(zero, of.extent), e.And(
+		bound(func(least term) term { return e.Le(least, total) }),
+		bound(func(most term) term { return e.Le(total, most) })))
 }
 
 // instance is a family with variables of its own for its outer ones.
@@ -142,7 +202,7 @@ func (e *Encoder) sumFacts(f *family, earlier []*smt.Func) []term {
 	facts := append(slices.Clone(f.sized), e.difference(sorts, e.instance(f), instance{zero, func([]term) term { return zero }}))
 	peers := []*family{f}
 	for _, fn := range earlier {
-		if other := e.summed[fn]; other != nil && slices.Equal(smt.Sorts(other.at), sorts) {
+		if other := e.summed[fn]; other != nil && slices.Equal(smt.Sorts(other.at), sorts) && (!e.Lean || f.sharesSite(other)) {
 			peers = append(peers, other)
 		}
 	}
@@ -189,9 +249,12 @@ func (e *Encoder) surplus(sorts []smt.Sort, outer []term, share func(at []term) 
 	params, zero := smt.Sorts(outer), e.Integer(0)
 	total = e.Apply(&smt.Func{Name: "surplus", Params: params, Result: smt.Int}, outer...)
 	u, v := e.applyAll(e.functions("place", params, sorts), outer), e.applyAll(e.functions("place", params, sorts), outer)
-	x := e.Variables(sorts)
+	x, beside := e.Variables(sorts), zero
+	if e.Lean { // so that a count of 1 rules out two members; with many families it costs too much
+		beside = e.Ite(e.AllEq(x, u), zero, share(u))
+	}
 	return total, e.And(
-		e.Forall(x, e.Le(share(x), total)),
+		e.Forall(x, e.Le(e.Add(share(x), beside), total)),
 		e.Implies(e.Eq(share(u), zero), e.Eq(total, zero)),
 		e.Ite(e.AllEq(u, v), e.Eq(total, share(u)), e.And(e.Lt(zero, share(v)), e.Le(e.Add(share(u), share(v)), total))))
 }

@@ -22,6 +22,7 @@ type (
 		length term
 		at     func(term) sym // arbitrary outside the list
 		most   int            // no list that this stands for is longer; negative if unknown
+		origin origin
 	}
 	table struct{ at func(sym) sym }
 )
@@ -41,7 +42,7 @@ func newList(length term, most int, at func(term) sym) *list {
 	if constant := length.Constant(); constant != nil && constant.Num().IsInt64() {
 		most = max(0, int(constant.Num().Int64()))
 	}
-	return &list{length, remember(at), most}
+	return &list{length: length, at: remember(at), most: most}
 }
 
 func (e *Encoder) newTable(key *ir.Type, at func(sym) sym) *table {
@@ -117,7 +118,7 @@ func (e *Encoder) collect(t *ir.Type, items []sym) sym {
 	for i, item := range items {
 		members[i] = member{guard: e.True, value: item}
 	}
-	return &group{[]*part{listedPart(members)}}
+	return groupOf(listedPart(members))
 }
 
 // listOf is the first length of the items.
@@ -179,11 +180,12 @@ func (e *Encoder) choose(t *ir.Type, p term, a, b sym) sym {
 		if a.most >= 0 && other.most >= 0 {
 			most = max(a.most, other.most)
 		}
-		return newList(e.Ite(p, a.length, other.length), most, func(i term) sym { return e.choose(t.Elem, p, a.at(i), other.at(i)) })
+		chosen := newList(e.Ite(p, a.length, other.length), most, func(i term) sym { return e.choose(t.Elem, p, a.at(i), other.at(i)) })
+		return madeBy(t, chosen, choosing(p, a, b))
 	case *table:
 		return e.newTable(t.Key, func(key sym) sym { return e.choose(t.Elem, p, a.at(key), b.(*table).at(key)) })
 	case *group:
-		return e.chooseGroup(p, a, b.(*group))
+		return madeBy(t, e.chooseGroup(p, a, b.(*group)), choosing(p, a, b))
 	}
 	return e.Ite(p, a.(term), b.(term))
 }

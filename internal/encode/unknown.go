@@ -55,7 +55,7 @@ func (e *Encoder) declare(name string, t *ir.Type, params []smt.Sort, rigid bool
 
 // unknownGroup is the set with a membership function, or the bag with a counting function.
 func (e *Encoder) unknownGroup(t *ir.Type, holds func(at []term) term) *group {
-	return &group{[]*part{e.everything(t.Elem).changed(sameValues, func(m member) member {
+	return &group{parts: []*part{e.everything(t.Elem).changed(sameValues, func(m member) member {
 		held := holds(m.at)
 		if t.Kind == ir.Bag {
 			m.weight, held = held, e.Lt(e.Integer(0), held)

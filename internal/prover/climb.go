@@ -81,7 +81,7 @@ func (c *climb) climb(effort time.Duration, attempts int) (found outcome, over b
 		}
 		now := c.queue[c.made]
 		next, limit := rungs[now.at], rungLimit<<(2*now.round)
-		if persists && now.at == 0 {
+		if persists && (now.at == 0 || next.forSums && next.focused) {
 			limit = max(limit, firstLimit)
 		}
 		next.tactic.Seed = c.Seed + now.round
@@ -102,6 +102,9 @@ func (c *climb) try(next rung, limit time.Duration) (found outcome, exhausted bo
 	if next.scope != nil {
 		return c.search(*next.scope, next.tactic, limit)
 	}
+	if next.forSums && len(c.first.inexact) == 0 {
+		return found, false
+	}
 	if c.queries[next.encoding] == nil {
 		writer := newWriter(c.task.System, c.fixed, next.encoding)
 		writer.encoder.Stop = c.overdue
@@ -116,7 +119,7 @@ func (c *climb) try(next rung, limit time.Duration) (found outcome, exhausted bo
 	c.spent += answer.Took
 	switch {
 	case answer.Status == solver.Unsat:
-		c.proof, found.status, found.rung = query, result.Proved, next
+		c.proof, found.status, found.rung = query, result.Proved, rung{encoding: next.encoding, tactic: next.tactic}
 		for _, label := range slices.Sorted(slices.Values(answer.Core)) {
 			found.used = append(found.used, written.labels[label])
 		}

@@ -10,6 +10,8 @@ type rung struct {
 	encoding
 	tactic solver.Tactic
 	scope  *encode.Scope
+	// forSums marks a rung that would only repeat another, if the first is exact.
+	forSums bool
 }
 
 func searchRung(size, reach int, wide bool) rung {
@@ -18,7 +20,7 @@ func searchRung(size, reach int, wide bool) rung {
 
 // quickRungs serve most obligations that are met.
 func quickRungs() (focused, searching, native rung) {
-	return rung{encoding: encoding{focused: true}},
+	return rung{encoding: firstEncoding},
 		rung{encoding: encoding{focused: true}, tactic: solver.Tactic{Search: true, Simplex: true}},
 		rung{encoding: encoding{expand: true, native: true}, tactic: solver.Tactic{Search: true, Eager: true}}
 }
@@ -28,7 +30,8 @@ func quickRungs() (focused, searching, native rung) {
 func fullLadder() []rung {
 	focused, searching, native := quickRungs()
 	return []rung{
-		focused, searchRung(2, 3, false), {}, {encoding: encoding{expand: true, focused: true}},
+		focused, searchRung(2, 3, false), {encoding: encoding{lean: true}, forSums: true},
+		{encoding: encoding{focused: true}, forSums: true}, {}, {encoding: encoding{expand: true, focused: true}},
 		searchRung(3, 6, false), searching, searchRung(4, 12, false), {encoding: encoding{rich: true, focused: true}}, native,
 		searchRung(3, 8, true), {encoding: encoding{expand: true, rich: true, focused: true}, tactic: solver.Tactic{Eager: true}},
 		{encoding: encoding{expand: true}, tactic: solver.Tactic{Search: true, Eager: true}},

@@ -20,10 +20,11 @@ type encoding struct {
 	native  bool // the solver's own arithmetic
 	focused bool // without the invariants that seem to be about something else
 	rich    bool // more lemmas on the abstracted operators
+	lean    bool // fewer facts about sums
 }
 
 // firstEncoding is the cheapest, and serves most obligations.
-var firstEncoding = encoding{focused: true}
+var firstEncoding = encoding{focused: true, lean: true}
 
 // proofQuery is an obligation as text that is unsatisfiable only if it is met.
 type proofQuery struct {
@@ -50,7 +51,7 @@ type layer struct {
 }
 
 func newWriter(system *ir.System, fixed []value.Value, how encoding) *writer {
-	return &writer{how, encode.New(system, fixed, encode.Options{Expand: how.expand}), topicsOf(system), map[vc.Start]*layer{}, map[string]*layer{}}
+	return &writer{how, encode.New(system, fixed, encode.Options{Expand: how.expand, Lean: how.lean}), topicsOf(system), map[vc.Start]*layer{}, map[string]*layer{}}
 }
 
 func (w *writer) write(t *task) *proofQuery {
@@ -117,7 +118,7 @@ func (w *writer) premises(t *task) *layer {
 		var pass smt.Pass
 		if !w.native {
 			quantified := slices.ContainsFunc(hypotheses, func(h encode.Hypothesis) bool { return h.Term.Quantified() })
-			pass = smt.Abstraction{Constants: quantified, Congruences: w.encoding != firstEncoding, Rich: w.rich}.Pass(w.encoder.Builder)
+			pass = smt.Abstraction{Constants: quantified, Congruences: !w.focused || w.expand || w.rich, Rich: w.rich}.Pass(w.encoder.Builder)
 		}
 		w.bases[t.Start] = (&layer{script: smt.NewScript(pass), labels: map[string]hypothesisName{}}).with(unnamed, nil)
 	}

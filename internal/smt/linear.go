@@ -223,6 +223,14 @@ func (t *Term) choosesConstant() bool {
 	return t.op == opIte && t.args[1].Constant() != nil && t.args[2].Constant() != nil
 }
 
+// IsIndicator reports whether t is plainly 0 or 1.
+func (t *Term) IsIndicator() bool {
+	if t.op == opIte {
+		return t.args[1].IsIndicator() && t.args[2].IsIndicator()
+	}
+	return t.Constant() != nil && (t.offset.Sign() == 0 || isOne(t.offset))
+}
+
 // solve returns the integer that variable must be for t to be 0, or nil.
 func (b *Builder) solve(t, variable *Term) *Term {
 	l := t.linear()
