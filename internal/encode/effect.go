@@ -1,22 +1,32 @@
 package encode
 
-import "github.com/evident/evident/internal/ir"
+import (
+	"slices"
+
+	"github.com/evident/evident/internal/ir"
+)
 
 // effect is how a loop changes a variable, where no turn depends on another.
-type effect uint8
+type effect struct {
+	kind  effectKind
+	depth int // of the loop's own name among the keys
+}
+
+type effectKind uint8
 
 const (
-	tangled        effect = iota
-	overwrites            // x = e
-	overwritesKeys        // m[k] = e; or anything at m[j], where j is the loop's own name
-	inserts               // a send, or s = union(s, [e])
-	adds                  // x = x + e
+	tangled        effectKind = iota
+	overwrites                // x = e
+	overwritesKeys            // m[k] = e
+	keepsToOwnKey             // anything at m[j] or m[k][j], where j is the loop's own name
+	inserts                   // a send, or s = union(s, [e])
+	adds                      // x = x + e
 )
 
 // classify reports how each variable changes, and whether the turns are
 // independent: whether each would do the same if it were the first.
 func classify(loop *ir.For) (map[*ir.Var]effect, bool) {
-	effects, ownKey := map[*ir.Var]effect{}, map[*ir.Var]bool{}
+	effects := map[*ir.Var]effect{}
 	var reads []*ir.Expr
 	independent := true
 	ir.WalkStmts(loop.Body, func(stmt ir.Stmt) {
@@ -31,26 +41,31 @@ func classify(loop *ir.For) (map[*ir.Var]effect, bool) {
 		for _, write := range assign.Writes {
 			how, operand := effectOf(write, loop)
 			earlier, seen := effects[write.Var]
-			own := atOwnKey(write, loop)
-			// Keys are overwritten whole, or else each turn keeps to its own; a list grows in one place.
-			mixed := earlier != how || own != ownKey[write.Var] || write.Var.Type.Kind == ir.List && how == inserts
-			independent = independent && how != tangled && (!seen || !mixed)
-			effects[write.Var], ownKey[write.Var] = how, own
+			// A variable changes in one way, and a list grows in one place.
+			mixed := earlier != how || write.Var.Type.Kind == ir.List && how.kind == inserts
+			independent = independent && how.kind != tangled && (!seen || !mixed)
+			effects[write.Var] = how
 			reads = append(append(reads, write.Keys()...), operand)
 		}
 	})
-	for _, x := range reads {
-		x.Walk(func(part *ir.Expr) bool {
-			if part.Op == ir.OpIndex && part.Args[0].Op == ir.OpVar && ownKey[part.Args[0].Var] && isLocal(part.Args[1], loop.Local) {
-				return false
-			}
-			if _, written := effects[part.Var]; part.Op == ir.OpVar && written {
-				independent = false
-			}
+	return effects, independent && !slices.ContainsFunc(reads, func(x *ir.Expr) bool { return readsOtherTurns(x, loop, effects) })
+}
+
+func readsOtherTurns(x *ir.Expr, loop *ir.For, effects map[*ir.Var]effect) (reads bool) {
+	x.Walk(func(part *ir.Expr) bool {
+		var keys []*ir.Expr // from the last
+		for ; part.Op == ir.OpIndex; part = part.Args[0] {
+			keys = append(keys, part.Args[1])
+		}
+		how, written := effects[part.Var]
+		if part.Op != ir.OpVar || !written {
 			return true
-		})
-	}
-	return effects, independent
+		}
+		own := how.kind == keepsToOwnKey && how.depth < len(keys) && isLocal(keys[len(keys)-1-how.depth], loop.Local)
+		reads = reads || !own || slices.ContainsFunc(keys, func(key *ir.Expr) bool { return readsOtherTurns(key, loop, effects) })
+		return false
+	})
+	return reads
 }
 
 func isLocal(x *ir.Expr, local *ir.Local) bool {
@@ -59,23 +74,36 @@ func isLocal(x *ir.Expr, local *ir.Local) bool {
 
 func isVar(x *ir.Expr, variable *ir.Var) bool { return x.Op == ir.OpVar && x.Var == variable }
 
-func atOwnKey(write ir.Write, loop *ir.For) bool {
-	return write.Var.Type.Kind == ir.Map && len(write.Path) > 0 && isLocal(write.Path[0].Key, loop.Local) && loop.Domain.Type.Kind == ir.Set
+// ownKey finds the loop's own name among the keys of nested maps that a write begins with.
+func ownKey(write ir.Write, loop *ir.For) (depth int, found bool) {
+	t := write.Var.Type
+	for depth, selector := range write.Path {
+		if t.Kind != ir.Map || loop.Domain.Type.Kind != ir.Set {
+			break
+		} else if isLocal(selector.Key, loop.Local) {
+			return depth, true
+		}
+		t = t.Elem
+	}
+	return 0, false
 }
 
 // effectOf also returns the part of the value that is not the variable itself.
 func effectOf(write ir.Write, loop *ir.For) (effect, *ir.Expr) {
+	depth, own := ownKey(write, loop)
 	switch v := write.Value; {
-	case atOwnKey(write, loop) || len(write.Path) == 1 && write.Var.Type.Kind == ir.Map:
-		return overwritesKeys, v
+	case own:
+		return effect{keepsToOwnKey, depth}, v
+	case len(write.Path) == 1 && write.Var.Type.Kind == ir.Map:
+		return effect{kind: overwritesKeys}, v
 	case len(write.Path) > 0:
-		return tangled, v
+		return effect{kind: tangled}, v
 	case inserted(write) != nil:
-		return inserts, inserted(write)
+		return effect{kind: inserts}, inserted(write)
 	case (v.Op == ir.OpAdd || v.Op == ir.OpSub) && isVar(v.Args[0], write.Var):
-		return adds, v.Args[1]
+		return effect{kind: adds}, v.Args[1]
 	default:
-		return overwrites, v
+		return effect{kind: overwrites}, v
 	}
 }
 

@@ -37,6 +37,8 @@ type Options struct {
 	// Lean relates a sum only to what it becomes in other states. Where a spec has
 	// many, comparing each with every other swamps the solver.
 	Lean bool
+	// Parts relates counts through the regions of their Venn diagram, and lets other sums be split in two.
+	Parts bool
 	// Stop, if set, is asked now and then, with an estimate of the time spent on a formula, whether to give it up.
 	Stop func(spent time.Duration) bool
 }
@@ -81,6 +83,7 @@ type Encoder struct {
 	handles   []*handle
 	families  map[familyKey]*family
 	summed    map[*smt.Func]*family
+	firstSums map[site]firstSum
 	witnesses map[witnessKey][]*smt.Func
 	canon     map[canonKey]term
 
@@ -94,6 +97,7 @@ func New(system *ir.System, fixed []value.Value, options Options) *Encoder {
 		Builder: smt.NewBuilder(), Options: options, system: system, fixed: fixed[:len(system.Params)],
 		endless: gathersEndlessly(system),
 		sorts:   map[string]*sortEncoding{}, families: map[familyKey]*family{}, summed: map[*smt.Func]*family{},
+		firstSums: map[site]firstSum{},
 		witnesses: map[witnessKey][]*smt.Func{}, canon: map[canonKey]term{},
 	}
 }

@@ -23,7 +23,7 @@ func (e *Encoder) loop(a *attempt, reached term, stmt *ir.For, domain sym) {
 	exact := independent
 	for _, write := range ir.Writes(stmt.Body) {
 		variable := write.Var
-		exact = exact && (effects[variable] != adds || !constrains(variable.Type, narrowing))
+		exact = exact && (effects[variable].kind != adds || !constrains(variable.Type, narrowing))
 		if independent {
 			a.state[variable.Index] = l.outcome(variable, effects[variable])
 		} else {
@@ -65,7 +65,9 @@ func (l *summary) storesTo(variable *ir.Var, v sym) []store {
 // outcome is the value of a variable after a loop whose turns do not read each other's writes.
 func (l *summary) outcome(variable *ir.Var, how effect) sym {
 	t, old := variable.Type, l.entry.state[variable.Index]
-	switch how {
+	switch how.kind {
+	case keepsToOwnKey:
+		return l.byOwnKey(variable, t, how.depth, func(whole sym) sym { return whole })
 	case overwrites:
 		return l.lastWrite(variable, t, old, func(store) term { return l.True }, func(v sym) sym { return v })
 	case overwritesKeys:
@@ -89,6 +91,19 @@ func (l *summary) outcome(variable *ir.Var, how effect) sym {
 		grown = l.join(t, grown, l.gathered(t, passes, item))
 	}
 	return grown
+}
+
+// byOwnKey is a place of type t within the variable. Each key at the depth below it is left as that key's turn leaves it.
+func (l *summary) byOwnKey(variable *ir.Var, t *ir.Type, depth int, place func(whole sym) sym) sym {
+	return l.newTable(t.Key, func(key sym) sym {
+		inner := func(whole sym) sym { return place(whole).(*table).at(key) }
+		if depth > 0 {
+			return l.byOwnKey(variable, t.Elem, depth-1, inner)
+		}
+		after, _ := l.turn(l.entry.state, key)
+		hasTurn := l.And(l.reached, l.contains(l.stmt.Domain.Type, l.domain, key))
+		return l.choose(t.Elem, hasTurn, inner(after.state[variable.Index]), inner(l.entry.state[variable.Index]))
+	})
 }
 
 func (l *summary) gathered(t *ir.Type, passes func(sym) term, item func(sym) sym) sym {

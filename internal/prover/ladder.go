@@ -30,12 +30,25 @@ func quickRungs() (focused, searching, native rung) {
 func fullLadder() []rung {
 	focused, searching, native := quickRungs()
 	return []rung{
-		focused, searchRung(2, 3, false), {encoding: encoding{lean: true}, forSums: true},
-		{encoding: encoding{focused: true}, forSums: true}, {}, {encoding: encoding{expand: true, focused: true}},
-		searchRung(3, 6, false), searching, searchRung(4, 12, false), {encoding: encoding{rich: true, focused: true}}, native,
-		searchRung(3, 8, true), {encoding: encoding{expand: true, rich: true, focused: true}, tactic: solver.Tactic{Eager: true}},
+		focused,
+		searchRung(2, 3, false),
+		{encoding: encoding{lean: true}, forSums: true},
+		{encoding: encoding{lean: true, parts: true}, tactic: solver.Tactic{Simplex: true}, forSums: true},
+		{encoding: encoding{focused: true}, forSums: true},
+		{},
+		{encoding: encoding{expand: true, focused: true}},
+		searchRung(3, 6, false),
+		{encoding: encoding{lean: true, seeded: true}},
+		{encoding: encoding{lean: true, parts: true, seeded: true}, forSums: true},
+		searching,
+		searchRung(4, 12, false),
+		{encoding: encoding{rich: true, focused: true}},
+		native,
+		searchRung(3, 8, true),
+		{encoding: encoding{expand: true, rich: true, focused: true}, tactic: solver.Tactic{Eager: true}},
 		{encoding: encoding{expand: true}, tactic: solver.Tactic{Search: true, Eager: true}},
-		{encoding: encoding{native: true}, tactic: solver.Tactic{Search: true}}, searchRung(6, 24, false),
+		{encoding: encoding{native: true}, tactic: solver.Tactic{Search: true}},
+		searchRung(6, 24, false),
 	}
 }
 

@@ -90,7 +90,7 @@ func (r *run) settleAll(tasks []*task) {
 
 // The attempts that every task has had before any gets more, and no limit.
 const (
-	earlyAttempts = 6
+	earlyAttempts = 7
 	allAttempts   = -1
 )
 

@@ -21,6 +21,8 @@ type encoding struct {
 	focused bool // without the invariants that seem to be about something else
 	rich    bool // more lemmas on the abstracted operators
 	lean    bool // fewer facts about sums
+	parts   bool // facts about the parts that sums have in common
+	seeded  bool // with instances of quantifiers that no term suggests
 }
 
 // firstEncoding is the cheapest, and serves most obligations.
@@ -38,6 +40,7 @@ type proofQuery struct {
 type writer struct {
 	encoding
 	encoder *encode.Encoder
+	seeder  *smt.Seeder
 	topics  topics
 	bases   map[vc.Start]*layer
 	layers  map[string]*layer
@@ -51,17 +54,30 @@ type layer struct {
 }
 
 func newWriter(system *ir.System, fixed []value.Value, how encoding) *writer {
-	return &writer{how, encode.New(system, fixed, encode.Options{Expand: how.expand, Lean: how.lean}), topicsOf(system), map[vc.Start]*layer{}, map[string]*layer{}}
+	encoder := encode.New(system, fixed, encode.Options{Expand: how.expand, Lean: how.lean, Parts: how.parts})
+	return &writer{how, encoder, smt.NewSeeder(encoder.Builder), topicsOf(system), map[vc.Start]*layer{}, map[string]*layer{}}
 }
 
 func (w *writer) write(t *task) *proofQuery {
 	query := &proofQuery{}
 	query.err = w.encoder.Guarded(func() {
-		whole := w.premises(t).with(w.encoder.Encode(t.Obligation).Rest, t.barred)
+		whole := w.premises(t).with(w.sown(w.encoder.Encode(t.Obligation).Rest, w.seeder.Goal), t.barred)
 		query.frame, query.labels = whole.frame, whole.labels
 	})
 	query.inexact = w.encoder.Inexact
 	return query
+}
+
+// sown passes the hypotheses through the seeder, if the encoding asks for that.
+func (w *writer) sown(hypotheses []encode.Hypothesis, seed func(*smt.Term) *smt.Term) []encode.Hypothesis {
+	if !w.seeded {
+		return hypotheses
+	}
+	hypotheses = slices.Clone(hypotheses)
+	for i, h := range hypotheses {
+		hypotheses[i].Term = seed(h.Term)
+	}
+	return hypotheses
 }
 
 // writers keeps a writer for each system and encoding.
@@ -123,7 +139,7 @@ func (w *writer) premises(t *task) *layer {
 		w.bases[t.Start] = (&layer{script: smt.NewScript(pass), labels: map[string]hypothesisName{}}).with(unnamed, nil)
 	}
 	if w.layers[string(key)] == nil {
-		w.layers[string(key)] = w.bases[t.Start].with(allowed, nil)
+		w.layers[string(key)] = w.bases[t.Start].with(w.sown(allowed, w.seeder.Hypothesis), nil)
 	}
 	return w.layers[string(key)]
 }

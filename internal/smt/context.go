@@ -68,3 +68,6 @@ func entails(p, q *Term) bool {
 	return slices.Equal(x.atoms, y.atoms) && x.offset.Cmp(y.offset) >= 0 &&
 		slices.EqualFunc(x.weights, y.weights, func(a, b *big.Rat) bool { return a.Cmp(b) == 0 })
 }
+
+// Narrow is And, and takes more trouble to see that the two contradict each other.
+func (b *Builder) Narrow(p, q *Term) *Term { return b.inContext(b.And(p, q)) }

@@ -231,6 +231,21 @@ func (t *Term) IsIndicator() bool {
 	return t.Constant() != nil && (t.offset.Sign() == 0 || isOne(t.offset))
 }
 
+// NeverNegative reports whether each value that t chooses among is plainly at least 0.
+func (b *Builder) NeverNegative(t *Term) bool {
+	const mostBranches = 32
+	branches := 0
+	var given func(known, t *Term) bool
+	given = func(known, t *Term) bool {
+		if branches++; t.op == opIte && branches < mostBranches {
+			return given(b.And(known, t.args[0]), t.args[1]) && given(b.And(known, b.Not(t.args[0])), t.args[2])
+		}
+		positive := b.Lt(b.Integer(0), t)
+		return t == b.Integer(0) || positive == b.True || slices.Contains(known.conjuncts(), positive)
+	}
+	return given(b.True, t)
+}
+
 // solve returns the integer that variable must be for t to be 0, or nil.
 func (b *Builder) solve(t, variable *Term) *Term {
 	l := t.linear()

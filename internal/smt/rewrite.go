@@ -135,39 +135,17 @@ func (b *Builder) replace(t *Term, done map[*Term]*Term) *Term {
 	return done[t]
 }
 
-// Except finds a key that t compares variable with, and returns a term without
-// that comparison, which equals t at every other value. The key is nil if there is none.
-func (b *Builder) Except(t, variable *Term) (rest, key *Term) {
-	var equation *Term
-	t.walk(map[*Term]bool{}, func(part *Term) bool {
-		if key == nil && (part.op == opEq || part.op == opZero) {
-			equation, key = part, b.counterexample(b.Not(part), variable)
-		}
-		return key == nil && part.op != opForall && part.mentions(variable)
-	})
-	if key == nil {
-		return t, nil
-	}
-	done := map[*Term]*Term{equation: b.False}
-	var visit func(*Term) *Term
-	visit = func(t *Term) *Term {
-		if t.op == opForall || !t.mentions(variable) {
-			return t
-		} else if done[t] == nil {
-			done[t] = b.rebuild(t, visit)
-		}
-		return done[t]
-	}
-	return visit(t), key
-}
-
 // Split returns the conjuncts of p that mention none of the variables, and the others.
 func (b *Builder) Split(p *Term, variables []*Term) (apart, rest *Term) {
-	parts := []*Term{p}
-	if p.op == opAnd {
-		parts = p.args
-	}
+	parts := p.conjuncts()
 	mentions := func(t *Term) bool { return slices.ContainsFunc(variables, t.mentions) }
 	return b.And(slices.DeleteFunc(slices.Clone(parts), mentions)...),
 		b.And(slices.DeleteFunc(slices.Clone(parts), func(t *Term) bool { return !mentions(t) })...)
+}
+
+func (t *Term) conjuncts() []*Term {
+	if t.op == opAnd {
+		return t.args
+	}
+	return []*Term{t}
 }

@@ -78,6 +78,8 @@ type Func struct {
 	// a script declared before it. Facts are asserted without condition, so they must
 	// hold of the intended meaning for every argument.
 	Facts func(earlier []*Func) []*Term
+	// About is the term, if any, that the function sums up. It serves only to find seeds.
+	About *Term
 
 	id int
 }
@@ -234,4 +236,16 @@ func (t *Term) walk(seen map[*Term]bool, visit func(*Term) bool) {
 			arg.walk(seen, visit)
 		}
 	}
+}
+
+// Reading returns the functions that t applies to terms with any of the variables.
+func (t *Term) Reading(variables []*Term) (read []*Func) {
+	t.walk(map[*Term]bool{}, func(part *Term) bool {
+		mentions := slices.ContainsFunc(variables, part.mentions)
+		if mentions && part.op == opApply {
+			read = append(read, part.fn)
+		}
+		return mentions
+	})
+	return read
 }

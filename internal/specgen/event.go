@@ -133,13 +133,20 @@ func (g *generator) step(s, writable, channels scope, depth int) string {
 func (g *generator) independentLoop(s scope, v binding, channels scope) string {
 	name := g.fresh("j")
 	domain, t := g.domain(s, 1)
+	variable := v.name
+	if v.kind == table && v.elem.kind == table && g.chance(70) {
+		v = binding{v.name + "[" + g.value(v.key, s, 0) + "]", v.elem}
+	}
 	if v.kind == table && v.key.small() && g.chance(50) {
 		domain, t = v.key.text, v.key
+		if g.chance(40) {
+			domain = g.value(containerOf(set, t), s, 1)
+		}
 	} else if g.chance(30) {
 		domain, t = call("span", "0", g.positive()), intType()
 	}
 	if g.chance(85) {
-		s = s.without(v.name)
+		s = s.without(variable)
 	}
 	s = s.with(name, t)
 	var write string

@@ -199,9 +199,23 @@ func (g *generator) builtCollection(t *typ, s scope, depth int) string {
 		}
 		return call("concat", g.either(listed, func() string { return g.value(t, s, depth-1) }), g.value(t, s, depth-1))
 	}
-	return g.either(listed, combined, combined, func() string {
+	return g.either(listed, combined, combined, func() string { return g.slice(t, s) }, func() string {
 		return g.over(s, depth, func(inner scope) string { return g.value(t.elem, inner, depth-1) })
 	})
+}
+
+// slice cuts a list of type t by position, or is "".
+func (g *generator) slice(t *typ, s scope) string {
+	p, found := g.find(s, -1, func(other *typ) bool { return t.kind == list && other.text == t.text && !other.channel })
+	if !found {
+		return ""
+	}
+	position, item := g.fresh("i"), g.fresh("x")
+	cuts := make([]string, oneOf(g, 1, 1, 2))
+	for i := range cuts {
+		cuts[i] = infix(position, oneOf(g, "<", "<=", ">", ">=", "!=", "!="), oneOf(g, "0", "1", g.number(s, 0)))
+	}
+	return comprehension(position+", "+item, p.name, item, strings.Join(cuts, " && "))
 }
 
 // domain draws something finite to range over, and the type of its elements.
