@@ -181,6 +181,9 @@ func (s *search) consistent(first int) bool {
 		slices.ContainsFunc(s.Sizes, func(level sample) bool { return len(level.Sizes) != variables }) {
 		return false
 	}
+	if last := s.set.Path(n - 1); len(last) > 1 && last[len(last)-2] > s.Next { // parents must never decrease
+		return false
+	}
 	for finding, spots := range t.Spots {
 		events := 1
 		if s.plan.findings[finding].inStep {
