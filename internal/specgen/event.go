@@ -113,7 +113,11 @@ func (g *generator) step(s, writable, channels scope, depth int) string {
 	var lines []string
 	looped := g.chance(60)
 	if looped && len(writable) > 0 && g.chance(70) {
-		return g.independentLoop(s, oneOf(g, writable...), channels)
+		v := oneOf(g, writable...)
+		if at := slices.IndexFunc(writable, func(b binding) bool { return b.kind == table }); at >= 0 && g.chance(50) {
+			v = writable[at]
+		}
+		return g.independentLoop(s, v, channels)
 	} else if looped {
 		name := g.fresh("j")
 		domain, t := g.domain(s, 1)
@@ -137,10 +141,10 @@ func (g *generator) independentLoop(s scope, v binding, channels scope) string {
 	if v.kind == table && v.elem.kind == table && g.chance(70) {
 		v = binding{v.name + "[" + g.value(v.key, s, 0) + "]", v.elem}
 	}
-	if v.kind == table && v.key.small() && g.chance(50) {
+	if v.kind == table && v.key.small() && g.chance(70) {
 		domain, t = v.key.text, v.key
-		if g.chance(40) {
-			domain = g.value(containerOf(set, t), s, 1)
+		if key := g.fresh("x"); g.chance(50) {
+			domain = comprehension(key, t.text, key, infix(key, "!=", g.value(t, s, 0)))
 		}
 	} else if g.chance(30) {
 		domain, t = call("span", "0", g.positive()), intType()
