@@ -202,13 +202,14 @@ func (s *search) consistent(first int) bool {
 			}
 		}
 	}
+	audit := s.model.Layout.NewAudit()
 	_, err := s.inBatches(first, n, func(w *worker, _ int) error {
 		for row := range w.batch.Rows {
-			if !s.packing.Valid(s.packing.Codes(w.batch.Row(row))) {
+			if !audit.Decodes(s.packing.Codes(w.batch.Row(row))) {
 				return checkpoint.ErrDamaged
 			}
 		}
 		return nil
 	})
-	return err == nil
+	return err == nil && audit.MapsAreTotal()
 }

@@ -65,43 +65,6 @@ func (l *Layout) Decode(codes []int64) eval.State {
 	return state
 }
 
-// Valid reports whether codes stand for a state.
-func (l *Layout) Valid(codes []int64) bool {
-	for slot, owner := range l.owners {
-		if codes[slot] > owner.MaxCode() {
-			return false
-		}
-	}
-	for i, form := range l.Forms {
-		if !form.resolves(codes[l.First[i]:]) {
-			return false
-		}
-	}
-	return true
-}
-
-// resolves reports whether each number that Decode would look up is in its pool.
-func (f *Form) resolves(codes []int64) bool {
-	switch {
-	case f.Kind == Pooled:
-		return f.Pool.Value(codes[0]) != nil
-	case f.Kind == Sequence:
-		return true
-	case f.Merged():
-		return codes[0] == 0 || f.Parts[0].resolves([]int64{codes[0] - 1})
-	case f.Kind == Option:
-		return codes[0] == 0 || f.Parts[0].resolves(codes[1:])
-	}
-	for i, slot := 0, 0; f.Parts != nil && slot < f.Slots; i++ {
-		part := f.Parts[i%len(f.Parts)]
-		if !part.resolves(codes[slot:]) {
-			return false
-		}
-		slot += part.Slots
-	}
-	return true
-}
-
 // Owners returns the innermost form of each slot of a variable.
 func (l *Layout) Owners(variable int) []*Form {
 	return l.owners[l.First[variable]:][:l.Forms[variable].Slots]
