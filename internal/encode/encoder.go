@@ -83,7 +83,7 @@ type Encoder struct {
 	handles   []*handle
 	families  map[familyKey]*family
 	summed    map[*smt.Func]*family
-	firstSums map[site]firstSum
+	firstSums map[ir.Pos]firstSum
 	witnesses map[witnessKey][]*smt.Func
 	canon     map[canonKey]term
 
@@ -97,7 +97,7 @@ func New(system *ir.System, fixed []value.Value, options Options) *Encoder {
 		Builder: smt.NewBuilder(), Options: options, system: system, fixed: fixed[:len(system.Params)],
 		endless: gathersEndlessly(system),
 		sorts:   map[string]*sortEncoding{}, families: map[familyKey]*family{}, summed: map[*smt.Func]*family{},
-		firstSums: map[site]firstSum{},
+		firstSums: map[ir.Pos]firstSum{},
 		witnesses: map[witnessKey][]*smt.Func{}, canon: map[canonKey]term{},
 	}
 }

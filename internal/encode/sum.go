@@ -1,6 +1,7 @@
 package encode
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/evident/evident/internal/ir"
@@ -40,12 +41,13 @@ func (e *Encoder) share(m member, summand func(sym) term) term {
 
 // site is a sum in the spec, with the constants that a def or a listed quantifier has given its names.
 type site struct {
-	pos       ir.Pos
+	pos       ir.Pos // where it is used, if it is all of a def
+	summand   ir.Pos
 	constants string
 }
 
 func siteOf(x *ir.Expr, s scope) site {
-	at := site{pos: x.Pos}
+	at := site{pos: x.Pos, summand: x.Args[1].Pos}
 	for bound := s.locals; bound != nil; bound = bound.outer {
 		if v, isTerm := bound.value.(term); isTerm && v.Constant() != nil && x.Any(func(part *ir.Expr) bool { return isLocal(part, bound.local) }) {
 			at.constants += v.Constant().RatString() + " "
@@ -178,8 +180,9 @@ func (e *Encoder) reduced(where site, at []term, summand term, of *whole) term {
 		return nil
 	}
 	rest, key := e.Except(summand, at[0])
-	if earlier := e.firstSums[where]; key == nil && earlier.at == nil {
-		e.firstSums[where] = firstSum{at[0], summand}
+	written := cmp.Or(where.summand, where.pos)
+	if earlier := e.firstSums[written]; key == nil && earlier.at == nil {
+		e.firstSums[written] = firstSum{at[0], summand}
 	} else if key == nil && earlier.at.Sort() == at[0].Sort() {
 		rest, key = e.Toward(summand, e.Substitute(earlier.summand, []term{earlier.at}, at), at[0])
 	}
@@ -189,5 +192,5 @@ func (e *Encoder) reduced(where site, at []term, summand term, of *whole) term {
 	return e.Add(e.total(where, at, rest, of), e.Substitute(e.Sub(summand, rest), at, []term{key}))
 }
 
-// firstSum is how a site was first summed, which is most often in the state before a step.
+// firstSum is how a summand of the spec was first summed, which is most often in the state before a step.
 type firstSum struct{ at, summand term }

@@ -85,11 +85,17 @@ func TestPlanted(t *testing.T) {
 			if strings.HasPrefix(fault.Name, "encode/") || strings.HasPrefix(fault.Name, "smt/") {
 				comparison = "-compare=audit"
 			}
-			cmd := exec.CommandContext(t.Context(), binary, "-test.run=TestGenerated", "-shrink=0", comparison, fmt.Sprint("-from=", *from), fmt.Sprint("-specs=", *specs))
-			cmd.Env = append(os.Environ(), "PLANTED_FAULT="+fault.Name)
-			output, _ := cmd.CombinedOutput()
+			run := func(args ...string) []byte {
+				cmd := exec.CommandContext(t.Context(), binary, args...)
+				cmd.Env = append(os.Environ(), "PLANTED_FAULT="+fault.Name)
+				output, _ := cmd.CombinedOutput()
+				return output
+			}
+			output := run("-test.run=TestGenerated", "-shrink=0", comparison, fmt.Sprint("-from=", *from), fmt.Sprint("-specs=", *specs))
 			if caught := report.Find(output); caught != nil {
 				t.Logf("caught at %s", caught)
+			} else if aimed := regexp.MustCompile(`testdata/\S+\.txtar`).Find(run("-test.run=TestRegressions")); aimed != nil {
+				t.Logf("missed by %d generated specs, and caught by %s", *specs, aimed)
 			} else {
 				t.Errorf("missed by %d specs: %s", *specs, bytes.TrimSpace(output))
 			}

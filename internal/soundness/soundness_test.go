@@ -118,8 +118,8 @@ func TestRegressions(t *testing.T) {
 	for _, path := range paths {
 		text, err := os.ReadFile(path)
 		must(t, err)
-		for i := range prover.ProofRungs() {
-			plan := Plan{Seed: uint64(i), Instance: i / 2, Fixed: i%2 == 1, Explore: i%2 == 0, Prove: i < 2, Rungs: []int{i}, Points: 1}
+		for i := range 2 * prover.ProofRungs() {
+			plan := Plan{Seed: uint64(i), Instance: i / 2, Fixed: i%2 == 1, Explore: i%4 == 0, Prove: i < 2, Rungs: []int{i / 2}, Points: 1}
 			if err := checker.Check(t.Context(), string(text), plan); err != nil {
 				t.Errorf("%s, with %+v: %v", path, plan, err)
 			}

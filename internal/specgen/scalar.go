@@ -3,6 +3,7 @@ package specgen
 import (
 	"fmt"
 	"strconv"
+	"strings"
 )
 
 // def is a named expression.
@@ -63,9 +64,25 @@ func (g *generator) number(s scope, depth int) string {
 		func() string {
 			return call("sum", g.over(s, depth, func(s scope) string { return g.number(s, depth-1) }))
 		},
+		func() string { return g.partialSums(s) },
 		func() string { return g.called(number, s, depth) },
 		func() string { return g.picked(g.numberType(), s, depth) },
 		func() string { return g.rareNumber(s, depth) })
+}
+
+// partialSums adds up one summand over stretches that meet or overlap, whose ends a step may move.
+func (g *generator) partialSums(s scope) string {
+	name, cut, end := g.fresh("x"), g.number(s, 0), g.positive()
+	summand := infix(g.number(s, 0), "-", name)
+	if p, found := g.find(s, -1, func(t *typ) bool { return t.kind == table && t.key.kind == number && t.elem.kind == number }); found && p.key.lo != "" {
+		summand = conditional(call("contains", p.key.text, name), p.name+"["+name+"]", "0")
+	}
+	stretches := [][]string{{"0", cut}, {cut + " + 1", end}, {"0", end}, {"0", cut + " + 1"}, {cut, end}}
+	sums := make([]string, oneOf(g, 1, 3))
+	for i, at := range g.Perm(len(stretches))[:len(sums)] {
+		sums[i] = call("sum", comprehension(name, call("span", stretches[at]...), summand, ""))
+	}
+	return "(" + strings.Join(sums, oneOf(g, " + ", " - ")) + ")"
 }
 
 func (g *generator) division(s scope, depth int) string {
