@@ -25,13 +25,14 @@ func (s *Seeder) mark(t *Term) *Term {
 	return s.b.Apply(s.marks[t.sort], t)
 }
 
-// Hypothesis makes the outermost universal quantifiers of a closed formula answer to seeds.
+// Hypothesis makes the outermost universal quantifiers of a closed formula answer
+// to seeds, and makes seeds of the constants that its sums are about.
 func (s *Seeder) Hypothesis(t *Term) *Term {
-	return s.outermost(t, func(denied *Term) *Term { return denied })
+	return s.sown(s.outermost(t, func(denied *Term) *Term { return denied }), nil)
 }
 
 // Goal does the same, names the witnesses that the formula says exist, and makes
-// seeds of those and of its subjects.
+// seeds of those and of the closed terms that it looks up or compares.
 func (s *Seeder) Goal(t *Term) *Term {
 	var seeds []*Term
 	var witnessed func(denied *Term) *Term
@@ -44,28 +45,37 @@ func (s *Seeder) Goal(t *Term) *Term {
 		return s.b.Not(s.outermost(s.b.Not(s.b.Substitute(denied.args[0], denied.bound, witnesses)), witnessed))
 	}
 	t = s.outermost(t, witnessed)
-	seeds = slices.DeleteFunc(subjects(t, seeds, map[*Term]bool{}), isBool)
-	marked := []*Term{t}
-	for _, seed := range seeds[:min(len(seeds), mostSeeds)] {
-		marked = append(marked, s.mark(seed))
-	}
-	return s.b.And(marked...)
-}
-
-// subjects adds the closed terms that t applies a function to, or compares as elements of a sort.
-func subjects(t *Term, found []*Term, seen map[*Term]bool) []*Term {
-	t.walk(seen, func(part *Term) bool {
+	t.walk(map[*Term]bool{}, func(part *Term) bool {
 		for _, arg := range part.args {
-			if (part.op == opApply || part.op == opEq) && len(arg.free) == 0 && arg.Constant() == nil && !arg.quantified && !slices.Contains(found, arg) {
-				found = append(found, arg)
+			if (part.op == opApply || part.op == opEq) && len(arg.free) == 0 && arg.Constant() == nil && !arg.quantified {
+				seeds = append(seeds, arg)
 			}
-		}
-		if part.op == opApply && part.fn.About != nil {
-			found = subjects(part.fn.About, found, seen)
 		}
 		return true
 	})
-	return found
+	return s.sown(t, seeds)
+}
+
+// sown is t with marks on the first few of the seeds and of the constants inside its sums.
+func (s *Seeder) sown(t *Term, seeds []*Term) *Term {
+	t.walk(map[*Term]bool{}, func(part *Term) bool {
+		if part.op == opApply && part.fn.About != nil {
+			part.fn.About.walk(map[*Term]bool{}, func(inner *Term) bool {
+				if inner.op == opApply && len(inner.args) == 0 && !inner.rigid {
+					seeds = append(seeds, inner)
+				}
+				return true
+			})
+		}
+		return true
+	})
+	marked := []*Term{t}
+	for _, seed := range slices.DeleteFunc(seeds, isBool) {
+		if mark := s.mark(seed); len(marked) <= mostSeeds && !slices.Contains(marked, mark) {
+			marked = append(marked, mark)
+		}
+	}
+	return s.b.And(marked...)
 }
 
 func isBool(t *Term) bool { return t.sort == Bool }
