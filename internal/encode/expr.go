@@ -211,6 +211,7 @@ func (e *Encoder) leafIsInteger(t *ir.Type) bool {
 func (e *Encoder) join(t *ir.Type, first, second sym) sym {
 	a, isList := first.(*list)
 	if !isList {
+		e.handle(first.(*group), second.(*group))
 		parts := first.(*group).parts
 		return madeBy(t, groupOf(slices.Concat(parts, without(second.(*group).parts, parts))...), joining(first, second))
 	}

@@ -113,11 +113,32 @@ func (e *Encoder) filter(g *group, keep func(sym) term) *group {
 }
 
 func without(parts, others []*part) []*part {
-	return slices.DeleteFunc(slices.Clone(parts), func(p *part) bool { return slices.Contains(others, p) })
+	const few = 16
+	if min(len(parts), len(others)) <= few {
+		return slices.DeleteFunc(slices.Clone(parts), func(p *part) bool { return slices.Contains(others, p) })
+	}
+	unwanted := make(map[*part]bool, len(others))
+	for _, p := range others {
+		unwanted[p] = true
+	}
+	return slices.DeleteFunc(slices.Clone(parts), func(p *part) bool { return unwanted[p] })
+}
+
+// handle counts the work of going through the parts of two groups. Each turn of a loop may double them.
+func (e *Encoder) handle(a, b *group) {
+	const partsPerUnit, mostParts = 16, 1 << 15
+	parts := len(a.parts) + len(b.parts)
+	if parts > mostParts {
+		panic(unsupported(ir.Pos{}, "a formula this large"))
+	}
+	for range parts / partsPerUnit {
+		e.spend(ir.Pos{})
+	}
 }
 
 // chooseGroup relies on no part standing twice in a bag.
 func (e *Encoder) chooseGroup(p term, a, b *group) *group {
+	e.handle(a, b)
 	onlyA, onlyB := without(a.parts, b.parts), without(b.parts, a.parts)
 	if len(onlyA) == 1 && len(onlyB) == 1 {
 		if onlyA[0].parent == onlyB[0] {

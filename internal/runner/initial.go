@@ -25,6 +25,9 @@ func (s *search) begin() error {
 		kept := true
 		if within := s.instance.Within; within != nil {
 			kept, err = e.Holds(within, state)
+			if fault, undefined := errors.AsType[*eval.UndefinedError](err); undefined {
+				err = s.spec.Errorf(fault.Pos, "`within` is undefined in an initial state: %s; guard that part of it", fault.Reason)
+			}
 		}
 		if s.Tally.Dropped = s.Tally.Dropped || !kept; kept {
 			waiting = append(waiting, state)

@@ -141,12 +141,18 @@ type States struct {
 
 // Starts lists up to limit initial states, and reports whether something was undefined on the way.
 func (w *World) Starts(limit int) (starts States, undefined bool) {
+	refused := false // as a runner does, if it cannot tell whether to start in some state
 	undefined = w.undefined(w.Initial(func(values eval.State) bool {
 		if s := w.bounded(values); s != nil {
 			starts.List = append(starts.List, s)
+		} else if w.Truth(w.Instance.Within, w.State(values)) != False {
+			refused = true
 		}
 		return len(starts.List) < limit
 	}))
+	if refused {
+		return States{}, true
+	}
 	starts.Complete = !undefined && len(starts.List) < limit
 	return starts, undefined
 }
