@@ -105,7 +105,7 @@ func (in *instance) violated() map[string]bool {
 func (c *comparison) compareVerdicts(in *instance) *Fault {
 	options := runner.Options{Jobs: 1, MaxStates: int64(len(in.reached.List) + 1)}
 	found, err := runner.Explore(c.ctx, c.spec, in.setting, options)
-	if isInputError(err) && len(in.starts.List) == 0 {
+	if isInputError(err) && (len(in.starts.List) == 0 || !in.starts.Complete && strings.Contains(err.Error(), "initial state")) {
 		return nil
 	} else if err != nil {
 		return faultf("the runner broke", "%v", err)
