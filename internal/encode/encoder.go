@@ -127,6 +127,9 @@ const (
 // Spent estimates the time that the last formula took. It is the same on any machine.
 func (e *Encoder) Spent() time.Duration { return time.Duration(e.work) * 3 * time.Microsecond }
 
+// Spend counts a step of work on a formula that is done elsewhere. Call it under Guarded.
+func (e *Encoder) Spend() { e.spend(ir.Pos{}) }
+
 func (e *Encoder) spend(pos ir.Pos) {
 	if e.work++; e.work > proofWork || e.Scope != nil && e.work > searchWork || e.work%1024 == 0 && e.Stop != nil && e.Stop(e.Spent()) {
 		panic(unsupported(pos, "a formula this large"))

@@ -6,8 +6,10 @@ import (
 	"github.com/evident/evident/internal/smt"
 )
 
-// mostCircles bounds a diagram, which has two regions to the power of its circles.
-const mostCircles = 6
+const (
+	mostCircles   = 6 // in a diagram, whose regions double with each
+	mostDependent = 6 // counts that depend on a bound name, each two of which get a diagram
+)
 
 // regionFacts draws the Venn diagrams that f completes. Each has the counts that stand alone,
 // and up to two that depend on a bound name. So two quorums meet outside the faulty nodes.
@@ -21,7 +23,7 @@ func (e *Encoder) regionFacts(f *family, earlier []*smt.Func) (facts []term) {
 			whole = append(whole, other)
 		case len(other.outer) == 0:
 			alone = append(alone, other)
-		default:
+		case len(dependent) < mostDependent:
 			dependent = append(dependent, other)
 		}
 	}

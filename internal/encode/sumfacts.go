@@ -31,11 +31,19 @@ type instance struct {
 func (e *Encoder) instance(f *family) instance {
 	outer := e.Variables(smt.Sorts(f.outer))
 	return instance{e.Apply(f.fn, outer...), func(at []term) term {
-		return e.Substitute(f.summand, slices.Concat(f.at, f.outer), slices.Concat(at, outer))
+		before := e.Size()
+		share := e.Substitute(f.summand, slices.Concat(f.at, f.outer), slices.Concat(at, outer))
+		for range 1 + e.Size() - before {
+			e.Spend()
+		}
+		return share
 	}}
 }
 
-// sumFacts compares a family with zero, with itself, and with each earlier one over the same sorts.
+// mostPeers bounds the families that one is compared with. The first are those of the invariants.
+const mostPeers = 16
+
+// sumFacts compares a family with zero, with itself, and with earlier ones over the same sorts.
 func (e *Encoder) sumFacts(f *family, earlier []*smt.Func) []term {
 	sorts := smt.Sorts(f.at)
 	facts := append(slices.Clone(f.sized), e.ownFacts(f)...)
@@ -46,7 +54,7 @@ func (e *Encoder) sumFacts(f *family, earlier []*smt.Func) []term {
 	}
 	peers := []*family{f}
 	for _, fn := range earlier {
-		if other := e.summed[fn]; other != nil && slices.Equal(smt.Sorts(other.at), sorts) && (!e.Lean || f.sharesSite(other)) {
+		if other := e.summed[fn]; other != nil && len(peers) <= mostPeers && slices.Equal(smt.Sorts(other.at), sorts) && (!e.Lean || f.sharesSite(other)) {
 			peers = append(peers, other)
 		}
 	}

@@ -26,6 +26,7 @@ func Audit(ctx context.Context, session *solver.Session, way int, fixed []value.
 	}
 	how, proved := proofRungs()[way], make([]bool, len(obligations))
 	writer := newWriter(obligations[0].System, fixed, how.encoding)
+	writer.encoder.Stop = func(spent time.Duration) bool { return spent > rungLimit }
 	for i, t := range newTasks(obligations) {
 		written := writer.write(t)
 		if written.err != nil {

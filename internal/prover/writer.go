@@ -136,7 +136,7 @@ func (w *writer) premises(t *task) *layer {
 			quantified := slices.ContainsFunc(hypotheses, func(h encode.Hypothesis) bool { return h.Term.Quantified() })
 			pass = smt.Abstraction{Constants: quantified, Congruences: !w.focused || w.expand || w.rich, Rich: w.rich}.Pass(w.encoder.Builder)
 		}
-		w.bases[t.Start] = (&layer{script: smt.NewScript(pass), labels: map[string]hypothesisName{}}).with(unnamed, nil)
+		w.bases[t.Start] = (&layer{script: smt.NewScript(pass).Metered(w.encoder.Spend), labels: map[string]hypothesisName{}}).with(unnamed, nil)
 	}
 	if w.layers[string(key)] == nil {
 		w.layers[string(key)] = w.bases[t.Start].with(w.sown(allowed, w.seeder.Hypothesis), nil)

@@ -13,10 +13,11 @@ type printer struct {
 	symbols map[*Func]string
 	names   map[*Term]string
 	count   int
+	meter   func()
 }
 
-func newPrinter(symbols map[*Func]string) *printer {
-	return &printer{symbols: symbols, names: map[*Term]string{}}
+func newPrinter(symbols map[*Func]string, meter func()) *printer {
+	return &printer{symbols: symbols, names: map[*Term]string{}, meter: meter}
 }
 
 func (p *printer) newName(prefix string) string {
@@ -119,6 +120,7 @@ func (p *printer) term(t *Term) string {
 	if name := p.names[t]; name != "" {
 		return name
 	}
+	p.meter()
 	switch t.op {
 	case opTrue:
 		return "true"

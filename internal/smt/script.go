@@ -20,6 +20,7 @@ type Script struct {
 // lexicon is what a script shares with all that continue it.
 type lexicon struct {
 	pass    Pass
+	meter   func()
 	symbols map[*Func]string
 	taken   map[string]bool
 	printed map[*Term]printed
@@ -37,7 +38,14 @@ func NewScript(pass Pass) *Script {
 	if pass == nil {
 		pass = func(t *Term) *Term { return t }
 	}
-	return &Script{lexicon: &lexicon{pass, map[*Func]string{}, map[string]bool{}, map[*Term]printed{}}, declared: map[string]bool{}}
+	return &Script{lexicon: &lexicon{pass, func() {}, map[*Func]string{}, map[string]bool{}, map[*Term]printed{}}, declared: map[string]bool{}}
+}
+
+// Metered has s, and all that continue it, call meter for each term that they print. Parts
+// cannot be shared across quantifiers, so the text may be far larger than the formula.
+func (s *Script) Metered(meter func()) *Script {
+	s.meter = meter
+	return s
 }
 
 // Continue returns an empty script whose text may follow that of s.
@@ -125,7 +133,7 @@ func (l *lexicon) print(t *Term) printed {
 		noteSorts(Sorts(part.bound)...)
 		return true
 	})
-	formula.text = newPrinter(l.symbols).scope(t)
+	formula.text = newPrinter(l.symbols, l.meter).scope(t)
 	l.printed[t] = formula
 	return formula
 }
