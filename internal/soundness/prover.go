@@ -37,7 +37,9 @@ func (in *instance) satisfying(invariants []*ir.Claim) []*brute.State {
 func (in *instance) failures(invariants []*ir.Claim) brute.Failures {
 	failures := brute.Failures{}
 	in.CheckStarts(failures, in.starts.List, in.startUndefined)
-	in.CheckSteps(failures, in.satisfying(invariants))
+	states := in.satisfying(invariants)
+	in.CheckSteps(failures, states)
+	in.CheckTerminal(failures, states)
 	return failures
 }
 

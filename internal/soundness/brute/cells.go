@@ -71,10 +71,21 @@ func (w *World) CheckSteps(f Failures, states []*State) {
 	}
 }
 
+// CheckTerminal notes the states in which `terminal` is undefined. A proof minds them all, and a run only its last.
+func (w *World) CheckTerminal(f Failures, states []*State) {
+	for _, s := range states {
+		f.note(w.terminalIsUndefined(s), "", ir.ClaimDefined, s)
+	}
+}
+
+func (w *World) terminalIsUndefined(s *State) bool {
+	return w.System.Terminal != nil && w.Truth(w.System.Terminal, s) == Undefined
+}
+
 func (w *World) undefinedIn(s *State) bool {
 	system := w.System
 	return slices.ContainsFunc(slices.Concat(system.Lemmas, system.Reachable), func(claim *ir.Claim) bool { return w.Claim(claim, s) == Undefined }) ||
-		system.Terminal != nil && w.Truth(system.Terminal, s) == Undefined ||
+		w.terminalIsUndefined(s) && len(w.Steps(s)) == 0 ||
 		slices.ContainsFunc(system.Implements, func(view *ir.Implements) bool { _, defined := w.view(view, s.Values); return !defined }) ||
 		slices.ContainsFunc(system.LeadsTo, func(claim *ir.LeadsTo) bool {
 			return slices.ContainsFunc(w.cases(claim), func(bound []eval.Binding) bool {
