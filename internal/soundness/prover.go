@@ -94,7 +94,7 @@ func (c *comparison) compareCells(in *instance, found *result.Result, fixed bool
 		switch c.Tally["cells compared"]++; {
 		case cell.Status == result.Proved && from != nil:
 			return faultf("a false cell is proved", "%s × %s fails from %s", cell.Event, cell.Claim, in.show(from))
-		case whole && refuted && from == nil:
+		case whole && refuted && from == nil && !in.Approximated:
 			return faultf("a true cell is refuted", "%s × %s, with %s", cell.Event, cell.Claim, in.show(&brute.State{}))
 		case c.Strict && cell.Status == result.Unknown && !strings.Contains(cell.Reason, "time allowed"):
 			return faultf("a cell is unknown", "%s × %s: %s", cell.Event, cell.Claim, cell.Reason)

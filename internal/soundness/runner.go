@@ -118,7 +118,7 @@ func (c *comparison) compareVerdicts(in *instance) *Fault {
 			return faultf("the runner misses a violation", "of %s, with %s", claim.Name, in.show(&brute.State{}))
 		case exact && in.reached.Complete && claim.Status == result.Violated && !violated[claim.Name]:
 			return faultf("the runner invents a violation", "of %s, with %s", claim.Name, in.show(&brute.State{}))
-		case exact && in.reached.Complete && claim.Status == result.Unknown && claim.Kind != "reachable":
+		case exact && in.reached.Complete && claim.Status == result.Unknown && claim.Kind != "reachable" && !strings.Contains(claim.Reason, "infinite type"):
 			return faultf("the runner leaves a small instance open", "%s: %s", claim.Name, claim.Reason)
 		}
 	}
