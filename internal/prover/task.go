@@ -129,9 +129,11 @@ func (r *run) writeFirstQueries(tasks []*task, climbs chan<- *climb) {
 	for share := range slices.Chunk(tasks, max(fewTasks, (len(tasks)+1)/2)) {
 		writing.Go(func() {
 			defer r.contain()
-			writers := writers{fixed: r.fixed, stop: func(time.Duration) bool { return r.stopped() }}
+			var began time.Time
+			overdue := func(time.Duration) bool { return r.stopped() || time.Since(began) > max(r.Effort, leastWriting) }
+			writers := writers{fixed: r.fixed, stop: overdue}
 			for _, t := range share {
-				if !r.stopped() {
+				if began = time.Now(); !r.stopped() {
 					climbs <- newClimb(t, writers.write(t, t.ladder()[0].encoding))
 				}
 			}
@@ -139,6 +141,9 @@ func (r *run) writeFirstQueries(tasks []*task, climbs chan<- *climb) {
 	}
 	writing.Wait()
 }
+
+// leastWriting is the time that a first query may take to write, however little the effort.
+const leastWriting = 2 * time.Second
 
 // fewTasks is how many one writer takes alone. More are shared by two, whatever the number of processors.
 const fewTasks = 64
